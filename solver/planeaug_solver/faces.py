@@ -69,29 +69,30 @@ def _trace(
     """Fill the three arrays, and return where each face starts."""
     n, darts = len(rotation), len(vertex)
     first = zeros(n + 1)  # darts are numbered ring by ring
-    head = twin  # that array is free until the end
+    head, low, high = twin, vertex, slot  # those arrays are free until the end
     dart = 0
     for v in range(n):
         for u in rotation[v]:
             head[dart] = u
             dart += 1
         first[v + 1] = dart
+    for dart in range(darts):
+        low[dart], high[dart] = first[head[dart]], first[head[dart] + 1]
 
     # Each edge is looked up at its end of lesser degree. In a planar graph, that sums to O(n).
     reverse, successor = zeros(darts), zeros(darts)
     for v in range(n):
-        degree = first[v + 1] - first[v]
         for dart in range(first[v], first[v + 1]):
-            u = head[dart]
-            excess = degree - (first[u + 1] - first[u])
-            if excess > 0 or (excess == 0 and u < v):
-                back = first[u]
+            excess = first[v + 1] - first[v] - (high[dart] - low[dart])
+            if excess > 0 or (excess == 0 and head[dart] < v):
+                back = low[dart]
                 while head[back] != v:
                     back += 1
                 reverse[dart], reverse[back] = back, dart
-                # After v→u, a face takes the dart after u→v at u.
-                successor[dart] = back + 1 if back + 1 < first[u + 1] else first[u]
-                successor[back] = dart + 1 if dart + 1 < first[v + 1] else first[v]
+    for v in range(n):
+        for dart in range(first[v], first[v + 1]):
+            # After u→v, a face takes the dart after v→u at v.
+            successor[reverse[dart]] = dart + 1 if dart + 1 < first[v + 1] else first[v]
 
     starts, corner = [0], 0
     for origin in range(darts):
@@ -106,48 +107,50 @@ def _trace(
         for dart in range(first[v], first[v + 1]):
             corner = ~successor[dart]
             vertex[corner], slot[corner] = v, dart - first[v]
-            twin[corner] = ~successor[reverse[dart]]
+    for dart in range(darts):
+        twin[~successor[dart]] = ~successor[reverse[dart]]
     return starts
 
 
 def _draw(
     rotation: Rotation, vertex: "array[int]", slot: "array[int]", links: Sequence[Link]
 ) -> Augmentation:
-    # The ends of links, numbered from 2, make a list for each vertex.
-    corner, newest, older = (
-        zeros(2 * len(links) + 2),
-        zeros(len(rotation)),
-        zeros(2 * len(links) + 2),
-    )
     edges: list[Pair] = []
-    end = 2
+    ends = 2 * len(links)
+    corner, end = zeros(ends), 0  # the ends of a link are 2i and 2i + 1
     for one, other in links:
-        u, v = vertex[one], vertex[other]
-        corner[end], older[end], newest[u] = one, newest[u], end
-        corner[end + 1], older[end + 1], newest[v] = other, newest[v], end + 1
-        edges.append((u, v) if u < v else (v, u))
+        corner[end], corner[end + 1] = one, other
         end += 2
+        u, v = vertex[one], vertex[other]
+        edges.append((u, v) if u < v else (v, u))
+
+    # Sort the ends by vertex, so that those at v are first[v] up to first[v + 1].
+    first, place, turn, neighbour = zeros(len(rotation) + 1), zeros(ends), zeros(ends), zeros(ends)
+    for end in range(ends):
+        first[vertex[corner[end]]] += 1
+    for v in range(len(rotation)):
+        first[v + 1] += first[v]
+    for end in range(ends):
+        one, other = corner[end], corner[end ^ 1]
+        first[vertex[one]] -= 1
+        i = first[vertex[one]]
+        # Clockwise, a corner turns from the dart behind it to the dart ahead.
+        place[i], turn[i], neighbour[i] = slot[one], (one - other) % len(vertex), vertex[other]
 
     drawn = list(rotation)
     for v in range(len(drawn)):
-        end = newest[v]
-        if end and not older[end]:  # a single link: the common case
+        if first[v + 1] - first[v] == 1:  # the common case
             drawn[v] = ring = list(drawn[v])
-            ring.insert(slot[corner[end]], vertex[corner[end ^ 1]])
-        elif end:
-            places = []
-            while end:
-                one, other = corner[end], corner[end ^ 1]
-                # Clockwise, a corner turns from the dart behind it to the dart ahead.
-                places.append((slot[one], (one - other) % len(vertex), vertex[other]))
-                end = older[end]
-            places.sort()
+            ring.insert(place[first[v]], neighbour[first[v]])
+        elif first[v + 1] > first[v]:
+            arrivals = [(place[i], turn[i], neighbour[i]) for i in range(first[v], first[v + 1])]
+            arrivals.sort()
             old, ring, done = drawn[v], [], 0
-            for place, _, neighbour in places:
-                while done < place:
+            for before, _, new in arrivals:
+                while done < before:
                     ring.append(old[done])
                     done += 1
-                ring.append(neighbour)
+                ring.append(new)
             ring += old[done:]
             drawn[v] = ring
     return Augmentation(edges, drawn)

@@ -8,7 +8,6 @@ from array import array
 from typing import Any
 
 from .faces import zeros
-from .model import Pair
 
 
 class Word:
@@ -16,14 +15,17 @@ class Word:
 
     def __init__(self, letters: "array[int]", alphabet: int) -> None:
         self.letters = letters
-        self.visits, self.visited = zeros(alphabet), zeros(alphabet)
+        self.visits = zeros(alphabet)
+        # Place i is visit number rank[i] of total[i] to its letter.
+        self.rank, self.total = zeros(len(letters)), zeros(len(letters))
 
     def first_repeated(self, start: int, stop: int) -> int:
         """Count each letter's visits. Return the first place of a repeated letter, or `stop`."""
         for i in range(start, stop):
-            self.visits[self.letters[i]] = self.visited[self.letters[i]] = 0
+            self.visits[self.letters[i]] = 0
         for i in range(start, stop):
             self.visits[self.letters[i]] += 1
+            self.rank[i] = self.visits[self.letters[i]]
         while start < stop and self.visits[self.letters[start]] == 1:
             start += 1
         return start
@@ -39,6 +41,8 @@ class Word:
         if origin == stop:
             return None
         self.visits[self.letters[origin]] += 1  # the walk ends where it began
+        for i in range(start, stop):
+            self.total[i] = self.visits[self.letters[i]]
 
         children: list[int] = []
         is_letter: list[bool] = []
@@ -46,18 +50,17 @@ class Word:
         letters_inside: list[int] = []  # for each stretch that we are inside: its children so far
         for step in range(origin, origin + stop - start + 1):
             i = step if step < stop else step - stop + start
-            letter = self.letters[i]
-            total = self.visits[letter]
+            total = self.total[i]
             if total == 1:
                 continue
-            self.visited[letter] += 1
-            if self.visited[letter] > 1:
+            rank = self.rank[i] if step < origin + stop - start else total
+            if rank > 1:
                 inside = letters_inside.pop()
                 children.append(inside)
                 is_letter.append(False)
                 if inside == 0:
                     leaf_ends.append(i)
-            if self.visited[letter] < total:
+            if rank < total:
                 letters_inside.append(0)
             else:
                 children.append(total - 1)
@@ -74,26 +77,18 @@ def find_centre(children: list[int], leaves: int) -> tuple[int, int, list[int], 
     starts, each branch's leaves in cyclic order, and whether each is a leaf that hangs on it.
     """
     seen = 0
-    firsts: list[int] = []  # the first leaf of each finished subtree that awaits its parent
-    is_leaf: list[bool] = []
+    below: list[int] = []  # the leaves below each finished node that awaits its parent
     for node in range(len(children)):
-        count = children[node]
-        first = firsts[-count] if count else seen
-        if count == 0:
-            seen += 1
-        elif 2 * (seen - first) > leaves:
-            firsts.append(seen)
-            sizes = [firsts[i + 1] - firsts[i] for i in range(-count - 1, -1)]
-            hanging = is_leaf[-count:]
-            if seen - first < leaves:
-                sizes.append(leaves - (seen - first))
-                hanging.append(False)
-            return node, first, sizes, hanging
+        count, total = children[node], 0
+        seen += count == 0
+        for i in range(len(below) - count, len(below)):
+            total += below[i] or 1
+        if 2 * total > leaves:
+            branches = below[-count:] + [leaves - total] * (total < leaves)
+            return node, seen - total, [b or 1 for b in branches], [b == 0 for b in branches]
         for _ in range(count):
-            firsts.pop()
-            is_leaf.pop()
-        firsts.append(first)
-        is_leaf.append(count == 0)
+            below.pop()
+        below.append(total)
     raise ValueError("the tree has no inner node")
 
 
@@ -126,15 +121,15 @@ def tree_conn(
         for _ in range(size):
             points.append(leaves[leaf % p])
             leaf += 1
-    return [(points[first], points[second]) for first, second in match_groups(sizes)]
+    return match_groups(points, sizes)
 
 
-def match_groups(sizes: list[int]) -> list[Pair]:
+def match_groups(circle: list[Any], sizes: list[int]) -> list[tuple[Any, Any]]:
     """Match points on a circle, cut into consecutive groups, across groups and without crossing.
 
-    The N points are numbered from 0; N is even and no group has over N/2. If N ≥ 2(d − 1) for
-    d groups, the matching connects the groups. Invariant: both conditions hold for the points
-    and groups that are left. Cost: O(N).
+    Their number N is even, and no group has over N/2. If N ≥ 2(d − 1) for d groups, the matching
+    connects the groups. Invariant: both conditions hold for the points and groups that are left.
+    Cost: O(N).
     """
     groups, points = len(sizes), 0
     size = list(sizes)
@@ -149,7 +144,7 @@ def match_groups(sizes: list[int]) -> list[Pair]:
     after = [(group + 1) % groups for group in range(groups)]
     before = [(group - 1) % groups for group in range(groups)]
 
-    matching: list[Pair] = []
+    matching = []
     # Holds each group that, with the group after it, is a group of one beside a larger one.
     candidates = list(range(groups))
     survivor = 0
@@ -164,7 +159,7 @@ def match_groups(sizes: list[int]) -> list[Pair]:
                 break
         right = after[left]
         candidates += (before[left], left, right)
-        matching.append((low[left] + size[left] - 1, low[right]))
+        matching.append((circle[low[left] + size[left] - 1], circle[low[right]]))
         low[right] += 1
         for group in left, right:
             count = size[group]
@@ -182,5 +177,5 @@ def match_groups(sizes: list[int]) -> list[Pair]:
         group = (half + offset) % groups
         for point in range(low[group], low[group] + size[group]):
             own -= 1
-            matching.append((own, point))
+            matching.append((circle[own], circle[point]))
     return matching

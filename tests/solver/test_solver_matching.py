@@ -20,7 +20,7 @@ def test_groups_are_matched_across_without_crossing_and_connected_where_possible
         if 2 * max(sizes) > points:
             continue
         group = [g for g, size in enumerate(sizes) for _ in range(size)]
-        matching = sorted(map(sorted, match_groups(sizes)))
+        matching = sorted(map(sorted, match_groups(list(range(points)), sizes)))
         assert sorted(point for pair in matching for point in pair) == list(range(points))
         assert all(group[a] != group[b] for a, b in matching)
         assert not any(a < c < b < d for (a, b), (c, d) in combinations(matching, 2))
