@@ -45,6 +45,10 @@ def test_a_result_shares_no_list_with_the_input():
     graph = polygon(4)
     planeaug.augment(graph).rotation[0].append(9)
     assert graph == polygon(4)
+    result = planeaug.augment(graph)
+    graph[0].clear()
+    graph.pop()
+    assert result.rotation == polygon(4)
 
 
 def test_a_planar_embedding_keeps_its_clockwise_order():

@@ -10,8 +10,10 @@ cdef long _missing_degree(Embedding graph) except? -1
     dead_ends=int, total=long, all_dead_ends=long, faces=int
 )
 cdef _bridge_bound(Embedding graph)
+@cython.locals(count="int[::1]", f=int, i=int)
+cdef _count_visits(Embedding graph, int[::1] vertex, int[::1] visits)
 @cython.locals(
-    visits="int[::1]", pieces=int, opening=int,
+    vertex="int[::1]", visits="int[::1]", pieces=int, opening=int,
     f=int, i=int, v=int, hub=int, previous=int, end_blocks=int, need=long, total=long,
 )
 cdef _block_bound(plane, Embedding graph)

@@ -1,5 +1,6 @@
 """Lower bounds from the input alone, in linear time. docs/checker.md has the proofs."""
 
+from array import array
 from itertools import combinations, pairwise
 from typing import NamedTuple
 
@@ -82,24 +83,35 @@ def _bridge_bound(graph: Embedding) -> Bound:
     return Bound(total, True, reason)
 
 
-def _block_bound(plane: Plane, graph: Embedding) -> Bound:
-    """An end block lies between two visits to a vertex, if no other repeated vertex does."""
-    total, neediest = 0, None
-    visits = unset(graph.n)  # those of the present face, less one
+def _count_visits(graph: Embedding, vertex: "array[int]", visits: "array[int]") -> None:
+    """For each place in the tour, fill in its vertex and how often that face's walk visits it."""
+    for i in range(graph.darts):
+        vertex[i] = graph.tail[graph.tour[i]]
+    count = unset(graph.n)
     for f in range(graph.faces):
         start, stop = graph.start[f], graph.start[f + 1]
         for i in range(start, stop):
-            visits[graph.tail[graph.tour[i]]] += 1
-        end_blocks, hub, pieces, opening, previous = 0, -1, 1, -1, -1
+            count[vertex[i]] = 0
         for i in range(start, stop):
-            v = graph.tail[graph.tour[i]]
-            if visits[v] > 0:
+            count[vertex[i]] += 1
+        for i in range(start, stop):
+            visits[i] = count[vertex[i]]
+
+
+def _block_bound(plane: Plane, graph: Embedding) -> Bound:
+    """An end block lies between two visits to a vertex, if no other repeated vertex does."""
+    total, neediest = 0, None
+    vertex, visits = unset(graph.darts), unset(graph.darts)
+    _count_visits(graph, vertex, visits)
+    for f in range(graph.faces):
+        end_blocks, hub, pieces, opening, previous = 0, -1, 1, -1, -1
+        for i in range(graph.start[f], graph.start[f + 1]):
+            if visits[i] > 1:
+                v = vertex[i]
                 end_blocks += v == previous
                 opening, previous = v if opening < 0 else opening, v
-                if visits[v] >= pieces:
-                    hub, pieces = v, visits[v] + 1
-        for i in range(start, stop):
-            visits[graph.tail[graph.tour[i]]] = -1
+                if visits[i] > pieces:
+                    hub, pieces = v, visits[i]
         if opening < 0:
             continue
         end_blocks += opening == previous

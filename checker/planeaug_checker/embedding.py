@@ -34,16 +34,21 @@ def flattened(rows: list[Any], entries: int, n: int) -> Rows | None:
     result = unset(len(rows) + 1), unset(entries)
     first, items = result
     row = count = 0
-    for values in rows:
-        first[row] = count
-        for value in values:
-            # `type`, since isinstance would let True pass for 1.
-            if type(value) is not int or not 0 <= value < n:
-                return None
-            items[count] = value
-            count += 1
-        row += 1
+    try:
+        for values in rows:
+            first[row] = count
+            for value in values:
+                if type(value) is not int:  # isinstance would let True pass for 1
+                    return None
+                items[count] = value
+                count += 1
+            row += 1
+    except OverflowError:  # over 32 bits
+        return None
     first[row] = count
+    for i in range(count):
+        if not 0 <= items[i] < n:
+            return None
     return result
 
 
@@ -70,50 +75,53 @@ class Embedding:
         return Embedding, (array("i", self.first), array("i", self.tail))
 
     def _pair_darts(self) -> None:
-        """A dart from a later vertex waits in a list, until that vertex has its turn."""
-        self.twin = unset(self.darts)  # for a waiting dart: its head
-        waiting, behind = unset(self.n), unset(self.darts)
-        latest = unset(self.n)  # the last dart seen that leaves each vertex
-        paired = 0
+        """Sort the darts by tail. Those that leave v then have the places of those that arrive,
+        and each takes the one that comes from its head. Of two equal darts, one finds none."""
+        first, tail = self.first, self.tail
+        place, free = unset(self.darts), unset(self.n)
         for v in range(self.n):
-            start = self.first[v]
-            for dart in range(start, self.first[v + 1]):
-                u = self.tail[dart]
-                if latest[u] >= start:
+            free[v] = first[v]
+        for dart in range(self.darts):
+            place[dart] = free[tail[dart]]
+            free[tail[dart]] += 1
+        for v in range(self.n):
+            if free[v] != first[v + 1]:  # as many must leave as arrive
+                raise ValueError
+        leaving, head = unset(self.darts), unset(self.darts)
+        for v in range(self.n):
+            for dart in range(first[v], first[v + 1]):
+                leaving[place[dart]], head[place[dart]] = dart, v
+
+        self.twin = twin = place  # that array is free now
+        arriving = unset(self.n)  # from each vertex, the last dart seen, until it is taken
+        for v in range(self.n):
+            start, stop = first[v], first[v + 1]
+            for dart in range(start, stop):
+                arriving[tail[dart]] = dart
+            for i in range(start, stop):
+                if head[i] == v or arriving[head[i]] < start:
                     raise ValueError
-                latest[u] = dart
-                if u > v:
-                    self.twin[dart] = v
-                    behind[dart] = waiting[u]
-                    waiting[u] = dart
-            dart = waiting[v]
-            while dart >= 0:
-                reverse = latest[self.twin[dart]]
-                if reverse < start:
-                    raise ValueError
-                self.twin[dart], self.twin[reverse] = reverse, dart
-                paired += 2
-                dart = behind[dart]
-        if paired != self.darts:
-            raise ValueError
+                twin[arriving[head[i]]] = leaving[i]
+                arriving[head[i]] = -1
 
     def _trace_faces(self) -> None:
         """A face's walk arrives at v and leaves along the next edge clockwise."""
-        self.face, self.tour = unset(self.darts), unset(self.darts)
+        self.face = face = unset(self.darts)
+        self.tour = tour = unset(self.darts)
         for v in range(self.n):
             start, stop = self.first[v], self.first[v + 1]
             for dart in range(start, stop):  # until it is walked, it holds the next dart d, as ~d
-                self.face[dart] = ~self.twin[dart + 1 if dart + 1 < stop else start]
+                face[dart] = ~self.twin[dart + 1 if dart + 1 < stop else start]
 
         # That permutes the darts, so every walk closes where it began.
         starts = [0]
         faces = walked = 0
         for origin in range(self.darts):
-            if self.face[origin] < 0:
+            if face[origin] < 0:
                 dart = origin
-                while self.face[dart] < 0:
-                    following = ~self.face[dart]
-                    self.face[dart], self.tour[walked] = faces, dart
+                while face[dart] < 0:
+                    following = ~face[dart]
+                    face[dart], tour[walked] = faces, dart
                     dart = following
                     walked += 1
                 faces += 1
@@ -131,6 +139,11 @@ class Embedding:
 
     def ring(self, v: int) -> list[int]:
         return [self.tail[dart] for dart in range(self.first[v], self.first[v + 1])]
+
+    def rings(self) -> list[list[int]]:
+        """The numbers are made anew and in order, so that later passes read memory in order."""
+        tails = [self.tail[dart] for dart in range(self.darts)]
+        return [tails[self.first[v] : self.first[v + 1]] for v in range(self.n)]
 
     def walk(self, f: int) -> list[int]:
         return [self.tour[i] for i in range(self.start[f], self.start[f + 1])]
@@ -156,6 +169,23 @@ class Embedding:
             if self.tail[dart] == u:
                 return dart
         return -1
+
+    def is_connected(self) -> bool:
+        """Whether no vertex is left out, and crossing edges leads from one face to all."""
+        for v in range(self.n):
+            if not self.degree(v):
+                return self.n == 1
+        queue, place = unset(self.faces), unset(self.faces)
+        queue[0] = place[0] = 0
+        done, found = 0, 1
+        while done < found < self.faces:
+            for i in range(self.start[queue[done]], self.start[queue[done] + 1]):
+                across = self.face[self.twin[self.tour[i]]]
+                if place[across] < 0:
+                    queue[found], place[across] = across, found
+                    found += 1
+            done += 1
+        return found == self.faces
 
     def forest(self) -> tuple[list[int], Sequence[int]]:
         """Search breadth-first. Return the least vertex of each component, and all parents."""
@@ -183,18 +213,18 @@ class Embedding:
         for end in range(len(ends)):
             older[end] = newest[ends[end]]
             newest[ends[end]] = end
-        old = unset(self.n)  # the last old dart seen that leaves each vertex
-        fresh = unset(self.n)  # v, for a new neighbour of v that its ring still has to list
+        # For an old neighbour of v, the dart from it; for a new one not yet listed, `fresh`.
+        role = unset(self.n)
         for v in range(self.n):
-            start, stop = self.first[v], self.first[v + 1]
+            start, stop, fresh = self.first[v], self.first[v + 1], -2 - v
             for dart in range(start, stop):
-                old[self.tail[dart]] = dart
+                role[self.tail[dart]] = dart
             added, end = 0, newest[v]
             while end >= 0:
                 w = ends[end ^ 1]
-                if w == v or old[w] >= start or fresh[w] == v:
+                if w == v or role[w] >= start or role[w] == fresh:
                     return v
-                fresh[w] = v
+                role[w] = fresh
                 added += 1
                 end = older[end]
             if first[v + 1] - first[v] != stop - start + added:
@@ -202,13 +232,13 @@ class Embedding:
             due = -1  # the old dart that must come next, once one has come
             for dart in range(first[v], first[v + 1]):
                 w = tail[dart]
-                if fresh[w] == v:
-                    fresh[w] = -1
+                if role[w] == fresh:
+                    role[w] = -1
                     added -= 1
-                elif old[w] < start or (due >= 0 and old[w] != due):
+                elif role[w] < start or (due >= 0 and role[w] != due):
                     return v
                 else:
-                    due = old[w] + 1 if old[w] + 1 < stop else start
+                    due = role[w] + 1 if role[w] + 1 < stop else start
             if added:
                 return v
         return -1

@@ -28,9 +28,8 @@ def brief(value: object) -> str:
         return f"<{type(value).__name__}>"
 
 
-def vertex_rows(given: Sequence[Any], n: int, place: Callable[[int], str]) -> Rows | str:
-    """Copy rows of vertices below n, or say what is wrong with them."""
-    rows = list(given)
+def vertex_rows(rows: list[Any], n: int, place: Callable[[int], str]) -> Rows | str:
+    """Copy rows of vertices below n, or say what is wrong. Nobody else may hold `rows`."""
     if (entries := entries_in(rows)) < 0:
         if odd := [i for i, row in enumerate(rows) if not isinstance(row, (list, tuple))]:
             return f"{counted(len(odd), 'non-list')}; the first is {place(odd[0])}"
@@ -72,14 +71,18 @@ class Plane:
         except ValueError:
             first, tail = rings
             raise InvalidGraph(self._not_simple([tail[a:b] for a, b in pairwise(first)])) from None
-        roots, parent = self.embedding.forest()
-        if len(roots) > 1:
+        if not self.embedding.is_connected():
+            roots, _ = self.embedding.forest()
             raise InvalidGraph(
                 f"the graph has {len(roots)} components; "
                 f"no path leads from {self.name(0)} to {self.name(roots[1])}"
             )
         if self.embedding.euler() != 2:
-            raise InvalidGraph(self._not_plane(parent))
+            raise InvalidGraph(self._not_plane())
+
+    def rotation(self) -> list[list[int]]:
+        """Return the graph that was validated, in new lists."""
+        return self.embedding.rings()
 
     def name(self, vertex: int) -> str:
         name = self.names[vertex]
@@ -112,8 +115,9 @@ class Plane:
             f"the first: {u} lists {v}, but {v} does not list {u}"
         )
 
-    def _not_plane(self, parent: Sequence[int]) -> str:
+    def _not_plane(self) -> str:
         graph = self.embedding
+        _, parent = graph.forest()
         tree = [
             [v for v in graph.ring(u) if parent[v] == u or parent[u] == v] for u in range(self.n)
         ]

@@ -90,7 +90,7 @@ def _read_edges(plane: Plane, edges: object) -> "array[int]":
     """Return the ends of the new edges, two by two."""
     if not isinstance(edges, (list, tuple)):
         raise _fault("malformed", "the new edges are not a list of pairs")
-    rows = vertex_rows(edges, plane.n, lambda i: f"new edge number {i + 1}")
+    rows = vertex_rows(list(edges), plane.n, lambda i: f"new edge number {i + 1}")
     if isinstance(rows, str):
         raise _fault("malformed", f"the new edges have {rows}")
     first, ends = rows

@@ -126,10 +126,13 @@ def from_rotation(rotation: object, *, is_ours: bool = False) -> PlaneGraph:
             "a rotation is a list of neighbour lists, or a mapping from names to neighbour "
             f"lists, not {show_value(rotation)}"
         )
-    rings = list(rotation)
-    _require_lists(range(len(rings)), rings)
+    rings = rotation if type(rotation) is list else list(rotation)
     with suppress(InvalidInput):  # the checker is quicker to find that all are plain integers
-        return PlaneGraph(rings if is_ours else list(map(list, rings))).validated()
+        graph = PlaneGraph(rings).validated()
+        if not is_ours:
+            graph.rotation = graph.plane.rotation()  # a copy, of just what was validated
+        return graph
+    _require_lists(range(len(rings)), rings)
     return PlaneGraph(plain_integers(rings))
 
 

@@ -26,6 +26,10 @@ def refusal(rotation, names=None):
         ([[1], "a", None], "2 non-lists; the first is the neighbours of b"),
         ([[1], [0, 2]], "1 unknown vertex name; the first is 2, in the neighbours of b"),
         ([[1], [0, -1]], "1 unknown vertex name; the first is -1, in the neighbours of b"),
+        (
+            [[2**32 + 1], [0]],  # 1, if cut to 32 bits
+            "1 unknown vertex name; the first is 4294967297, in the neighbours of a",
+        ),
         ([[True], [0.0]], "2 unknown vertex names; the first is True, in the neighbours of a"),
         ([[1], [0, 1], [2, 2]], "2 loops; the first is at b"),
         (
@@ -125,6 +129,14 @@ def test_plane_keeps_its_own_copy_and_changes_nothing():
     assert (edges, after) == ([[0, 2]], [[1, 2], [0, 2], [1, 0]])
 
 
+def test_plane_gives_back_the_graph_that_it_validated():
+    rotation = [[3, 1, 2], [0, 2], [1, 0], [0]]
+    plane = Plane(rotation)
+    rotation[0].reverse()
+    plane.rotation()[1].clear()
+    assert plane.rotation() == [[3, 1, 2], [0, 2], [1, 0], [0]]
+
+
 def test_a_plane_survives_pickling():
     plane = pickle.loads(pickle.dumps(Plane(star(3), "abcd")))
     assert check(plane, [], star(3), "2-edge").reason == "a-b is still a bridge"
@@ -138,6 +150,19 @@ class Fickle(list):
 def test_a_list_that_misstates_its_length_is_read_as_it_is():
     rotation = [Fickle([1]), Fickle([0, 2]), [1]]
     assert lower_bound(Plane(Fickle(rotation)), "2-edge").value == 1
+
+
+def test_a_rotation_that_grows_while_it_is_read_gains_no_vertices():
+    """Two lone vertices would raise the torus's Euler sum from 0 to 2."""
+
+    class Growing(list):
+        def __iter__(self):
+            after.extend([[], []])
+            return super().__iter__()
+
+    after = [Growing(TWISTED_K4[0]), *TWISTED_K4[1:]]
+    verdict = check(Plane(star(3)), [(1, 2), (1, 3), (2, 3)], after, "2-edge")
+    assert verdict.witness.kind == "crossing"
 
 
 def test_more_entries_than_an_index_can_count_are_refused():
