@@ -214,6 +214,8 @@ class Embedding:
             older[end] = newest[ends[end]]
             newest[ends[end]] = end
         # For an old neighbour of v, the dart from it; for a new one not yet listed, `fresh`.
+        # The ring must use up as many roles as v has edge ends, so a loop or a repeated edge never
+        # fits: two ends share one role.
         role = unset(self.n)
         for v in range(self.n):
             start, stop, fresh = self.first[v], self.first[v + 1], -2 - v
@@ -221,10 +223,7 @@ class Embedding:
                 role[self.tail[dart]] = dart
             added, end = 0, newest[v]
             while end >= 0:
-                w = ends[end ^ 1]
-                if w == v or role[w] >= start or role[w] == fresh:
-                    return v
-                role[w] = fresh
+                role[ends[end ^ 1]] = fresh
                 added += 1
                 end = older[end]
             if first[v + 1] - first[v] != stop - start + added:

@@ -206,6 +206,10 @@ def test_the_first_of_the_neediest_faces_is_named(leaves, named):
     assert reason.startswith(f"a face at {named} needs {max(leaves)} edges")
 
 
+def test_of_equal_hubs_the_first_on_the_walk_is_named():
+    assert lower_bound(Plane(path(4)), "2-vertex").reason.startswith("a face at 1 needs")
+
+
 def test_with_a_cut_vertex_an_outerplane_graph_has_a_closed_form_for_3_edge_only():
     bowtie = Plane(BOWTIE)
     assert lower_bound(bowtie, "3-edge").tight is True

@@ -135,6 +135,12 @@ def test_no_loop_and_no_repeat_passes_though_the_rings_agree_with_it(listed_by_r
         assert verdict.witness == Witness("loop" if u == v else "parallel-edge", (), ((u, v),))
 
 
+def test_one_new_neighbour_cannot_stand_in_for_another():
+    after = [[1, 2, 2], [0, 2], [1, 3, 0], [2, 0]]
+    verdict = check(Plane(path(4)), [(0, 2), (0, 3)], after, "2-edge")
+    assert verdict.witness == Witness("parallel-edge", (), ((0, 2),))
+
+
 @pytest.mark.parametrize(
     ("edges", "rotation", "kind", "edge", "fault"),
     [

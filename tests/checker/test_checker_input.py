@@ -85,6 +85,19 @@ def test_a_torus_beside_a_sphere_is_not_taken_for_one_sphere():
     assert refusal([*TWISTED_K4, [5], [4]]).startswith("the graph has 2 components")
 
 
+def test_components_are_counted_however_their_numbers_interleave():
+    rng = random.Random(4)
+    for _ in range(100):
+        rotation = []
+        for _ in range(rng.randint(2, 3)):
+            part, offset = denser(rng, random_tree(rng, 5), 3), len(rotation)
+            rotation += [[offset + v for v in ring] for ring in part]
+        order = rng.sample(range(len(rotation)), len(rotation))
+        rotation = [[order.index(v) for v in rotation[u]] for u in order]
+        components = nx.number_connected_components(as_networkx(rotation))
+        assert refusal(rotation).startswith(f"the graph has {components} components")
+
+
 def test_twisted_k4_is_not_plane():
     assert refusal(TWISTED_K4) == (
         "the rotation is not plane: vertices - edges + faces is 0, not 2; "
