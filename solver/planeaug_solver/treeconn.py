@@ -102,6 +102,8 @@ def tree_conn(
     Cost: O(n).
     """
     p = len(leaves)
+    if p == 2:  # a path: the common case
+        return [(leaves[0], leaves[1])]
     centre, leaf, sizes, hanging = find_centre(children, p)
     spare = p % 2
     if must_not_separate is None or must_not_separate[centre]:
