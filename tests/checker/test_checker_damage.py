@@ -141,6 +141,11 @@ def test_one_new_neighbour_cannot_stand_in_for_another():
     assert verdict.witness == Witness("parallel-edge", (), ((0, 2),))
 
 
+def test_a_new_neighbour_cannot_stand_in_for_an_old_one():
+    verdict = check(Plane(path(4)), [(1, 3)], [[1], [3, 3, 2], [1, 3], [2, 1]], "2-edge")
+    assert verdict.witness == Witness("parallel-edge", (), ((1, 3),))
+
+
 @pytest.mark.parametrize(
     ("edges", "rotation", "kind", "edge", "fault"),
     [

@@ -83,6 +83,9 @@ def test_one_sided_edge_into_a_long_ring():
 def test_a_torus_beside_a_sphere_is_not_taken_for_one_sphere():
     """Euler's sum is 0 + 2 here, so only the test for connectedness can object."""
     assert refusal([*TWISTED_K4, [5], [4]]).startswith("the graph has 2 components")
+    torus = [[v + 1 for v in ring] for ring in TWISTED_K4]
+    round_the_torus = [[5, 6, 7], *torus, [0, 7, 6], [0, 5, 7], [0, 6, 5]]
+    assert refusal(round_the_torus).startswith("the graph has 2 components")
 
 
 def test_components_are_counted_however_their_numbers_interleave():
