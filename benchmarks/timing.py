@@ -1,9 +1,9 @@
 """Ways of measuring that the benchmarks share."""
 
 import multiprocessing
-import os
 import resource
 import subprocess
+import sys
 import time
 from collections.abc import Callable, Sequence
 from concurrent.futures import ProcessPoolExecutor
@@ -11,6 +11,14 @@ from typing import Any, NamedTuple, TypeVar
 
 Row = dict[str, Any]
 T = TypeVar("T")
+
+# A child's peak memory starts from its parent's, so a small process does the launching.
+_LAUNCHER = """
+import os, sys, time
+start = time.perf_counter()
+_, status, usage = os.wait4(os.posix_spawnp(sys.argv[1], sys.argv[1:], os.environ), 0)
+print(chr(0), os.waitstatus_to_exitcode(status), time.perf_counter() - start, usage.ru_maxrss)
+"""
 
 
 class Run(NamedTuple):
@@ -48,10 +56,9 @@ def in_new_process(function: Callable[..., T], *arguments: object) -> T:
 
 def run_command(words: Sequence[object]) -> Run:
     """Measure a whole process, which must give an answer. Linux counts its peak memory in KiB."""
-    start = time.perf_counter()
-    with subprocess.Popen(list(map(str, words)), stdout=subprocess.PIPE, text=True) as process:
-        output = process.stdout.read() if process.stdout else ""
-        _, status, usage = os.wait4(process.pid, 0)
-    if os.waitstatus_to_exitcode(status) not in (0, 3):
+    command = [sys.executable, "-S", "-c", _LAUNCHER, *map(str, words)]
+    output, _, figures = subprocess.check_output(command, text=True).rpartition("\0")
+    code, seconds, peak = figures.split()
+    if int(code) not in (0, 3):
         raise RuntimeError(f"{words} failed")
-    return Run(time.perf_counter() - start, usage.ru_maxrss * 1024, output)
+    return Run(float(seconds), int(peak) * 1024, output)
