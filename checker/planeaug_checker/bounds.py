@@ -154,7 +154,7 @@ def _outerplane_bound(plane: Plane, graph: Embedding, outer_face: int, by_vertic
         if f == outer_face:
             continue
         # Between two vertices of degree 2 lies a joint, and one more for each other edge on
-        # the outer face (3-edge) or for each chord (3-vertex).
+        # the outer face (3-edge) or for each diagonal (3-vertex).
         joints, spots = 0, []  # spots: the joints before each vertex of degree 2
         for i in range(graph.start[f], graph.start[f + 1]):
             dart = graph.tour[i]
@@ -183,14 +183,14 @@ def _cannot_split(joints: int, spots: list[int], k: int) -> str | None:
         return None if spots else "an edge inside it would serve no vertex of degree 2"
     if len(spots) < 2:
         return "it has no two vertices of degree 2 for an edge inside it to join"
-    gaps = [b - a for a, b in pairwise([*spots, spots[0] + joints])]
-    if max(gaps) > k // 2:
-        return f"no edge between its vertices of degree 2 parts {max(gaps)} joints in a row"
+    arcs = [b - a for a, b in pairwise([*spots, spots[0] + joints])]
+    if max(arcs) > k // 2:
+        return f"no edge between its vertices of degree 2 parts {max(arcs)} joints in a row"
     if len(spots) > 4:
         return None
     totals = [max(b - a, joints - (b - a)) for a, b in combinations(spots, 2)]  # one edge
     if len(spots) == 4:  # two edges, judged by the part between them
-        totals += [gaps[0] + gaps[2] + 1, gaps[1] + gaps[3] + 1]
+        totals += [arcs[0] + arcs[2] + 1, arcs[1] + arcs[3] + 1]
     if min(totals) <= k // 2:
         return None
     return f"at least {min(totals)} if split by edges among its {len(spots)} vertices of degree 2"

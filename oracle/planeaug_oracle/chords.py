@@ -15,7 +15,7 @@ Costs = Mapping[Pair, int]
 
 
 class Corner(NamedTuple):
-    """The gap at `vertex` that follows its neighbour `after`, clockwise."""
+    """The angle at `vertex` that follows its neighbour `after`, clockwise."""
 
     vertex: int
     after: int

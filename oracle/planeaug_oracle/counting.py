@@ -49,7 +49,7 @@ def find_regions(
 ) -> list[Region]:
     """Divide the faces into regions, given cuts of the input graph."""
     on_face = [sum({1 << corner.vertex for corner in walk}) for walk in chords.faces]
-    splits = list(_splits(chords, on_face, check_time)) if target.of_vertices else []
+    splits = list(_splits(chords, on_face, check_time)) if target.by_vertices else []
     everything = (1 << len(chords.rotation)) - 1
     candidates = [Cut(part, 1 << v, target.k - 1) for _, v, parts in splits for part in parts]
     for cut in cuts:

@@ -10,7 +10,7 @@ class Target(NamedTuple):
     """Stay connected after the loss of fewer than `k` vertices, or fewer than `k` edges."""
 
     k: int
-    of_vertices: bool
+    by_vertices: bool
 
 
 TARGETS = {
@@ -39,7 +39,7 @@ def weak_cuts(graph: Rotation, target: Target, check_time: Callable[[], None]) -
     for v, ring in enumerate(graph):
         if 0 < len(ring) < min(target.k, len(graph) - 1):
             yield Cut(1 << v, 0, target.k - len(ring))
-    if target.of_vertices:
+    if target.by_vertices:
         for side, v in _behind_cut_vertices(graph, None):
             yield Cut(side, 1 << v, target.k - 1)
         for lost in range(len(graph) if target.k == 3 else 0):

@@ -100,7 +100,7 @@ class Encoding:
         return f"; joining {parts}, without {{{split.vertex}}}, needs {need}\n(assert {enough})"
 
     def _connected(self, dialect: Dialect) -> Iterator[str]:
-        if self.target.of_vertices and len(self.chords.rotation) <= self.target.k:
+        if self.target.by_vertices and len(self.chords.rotation) <= self.target.k:
             yield f"(assert (> {len(self.chords.rotation)} {self.target.k})) ; too few vertices"
         for cut in self.cuts:
             yield self.cut_line(dialect, cut)

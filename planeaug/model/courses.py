@@ -9,7 +9,7 @@ from itertools import pairwise
 from .graph import Point
 
 # x and y, and where lines pass above each other a level, which keeps them apart.
-Spot = tuple[float, ...]
+Position = tuple[float, ...]
 
 _NOISE = 1e-5  # of a segment's length: what arithmetic or a change of projection may shift
 _ROUNDING = 2e-3  # of a segment's length: the most that is put down to rounded coordinates
@@ -17,7 +17,7 @@ _SAME_WAY = 0.1  # radians; only segments this close in direction are compared
 _ROUNDS = 4  # each brings neighbouring copies of a line together
 
 
-def lies_on(point: Spot, start: Spot, end: Spot) -> bool:
+def lies_on(point: Position, start: Position, end: Position) -> bool:
     """Whether a point is inside a segment, as nearly as its digits can say."""
     dx, dy, px, py = end[0] - start[0], end[1] - start[1], point[0] - start[0], point[1] - start[1]
     square, aside = dx * dx + dy * dy, abs(px * dy - py * dx)
@@ -40,7 +40,7 @@ def corners(start: Point, bends: Sequence[Point], end: Point) -> tuple[Point, ..
     return tuple(kept[1:])
 
 
-def with_common_points(lines: list[list[Spot]]) -> list[list[Spot]]:
+def with_common_points(lines: list[list[Position]]) -> list[list[Position]]:
     """Where two lines leave a point together and run straight on to another that they share,
     give each the other's points between. Lines that part again are left as they are."""
     for _ in range(_ROUNDS):
@@ -54,13 +54,13 @@ def with_common_points(lines: list[list[Spot]]) -> list[list[Spot]]:
     return lines
 
 
-def _further_points(lines: list[list[Spot]]) -> dict[tuple[Spot, Spot], list[Spot]]:
-    around: defaultdict[Spot, dict[Spot, None]] = defaultdict(dict)
+def _further_points(lines: list[list[Position]]) -> dict[tuple[Position, Position], list[Position]]:
+    around: defaultdict[Position, dict[Position, None]] = defaultdict(dict)
     for line in lines:
         for a, b in pairwise(line):
             around[a][b] = around[b][a] = None
-    between: dict[tuple[Spot, Spot], list[Spot]] = {}
-    walked: set[tuple[Spot, Spot, Spot]] = set()
+    between: dict[tuple[Position, Position], list[Position]] = {}
+    walked: set[tuple[Position, Position, Position]] = set()
     for start, ends in around.items():
         if len(ends) < 2:
             continue
@@ -74,14 +74,14 @@ def _further_points(lines: list[list[Spot]]) -> dict[tuple[Spot, Spot], list[Spo
 
 
 def _side_by_side(
-    start: Spot,
-    p: Spot,
-    q: Spot,
-    around: dict[Spot, dict[Spot, None]],
-    walked: set[tuple[Spot, Spot, Spot]],
-) -> dict[tuple[Spot, Spot], list[Spot]]:
+    start: Position,
+    p: Position,
+    q: Position,
+    around: dict[Position, dict[Position, None]],
+    walked: set[tuple[Position, Position, Position]],
+) -> dict[tuple[Position, Position], list[Position]]:
     """Follow two lines, always moving on the one that is behind, until they share a point."""
-    between: defaultdict[tuple[Spot, Spot], list[Spot]] = defaultdict(list)
+    between: defaultdict[tuple[Position, Position], list[Position]] = defaultdict(list)
     behind, ahead = (start, p), (start, q)
     while behind[1] != ahead[1]:
         if not lies_on(behind[1], *ahead):

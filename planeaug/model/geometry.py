@@ -12,7 +12,7 @@ from .network import Edge, Network
 Array = Any  # of NumPy, which is imported only when a drawing needs it
 
 _SAFE_ANGLE = 1e-9  # far above the error of atan2 on rounded differences
-_NARROW = 0.05  # a gap below this share of a typical edge looks like a slip
+_NARROW = 0.05  # a distance below this share of a typical edge looks like a slip
 _HUB = 4  # times the square root of the number of segments: the degree that makes a hub
 _BATCH = 128  # segments looked up at once, which bounds the memory
 
@@ -145,13 +145,13 @@ def _meeting(
     return a[meet], b[meet]
 
 
-class Gap(NamedTuple):
+class NearMiss(NamedTuple):
     vertex: int
     distance: float
 
 
-def narrow_gap(network: Network) -> Gap | None:
-    """A dead end that nearly touches another component, with a round distance that spans the gap.
+def near_miss(network: Network) -> NearMiss | None:
+    """A dead end that nearly touches another component, with a round distance that joins them.
     Every vertex must have a position."""
     import numpy as np
     import shapely
@@ -172,4 +172,4 @@ def narrow_gap(network: Network) -> Gap | None:
         return None
     widths = shapely.distance(points[a[apart]], lines[b[apart]])
     # Twice the width leaves room for rounding to one digit.
-    return Gap(int(loose[a[apart][widths.argmin()]]), float(f"{2 * widths.min():.0e}"))
+    return NearMiss(int(loose[a[apart][widths.argmin()]]), float(f"{2 * widths.min():.0e}"))

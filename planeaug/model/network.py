@@ -1,4 +1,4 @@
-"""A network as a file gives it: it may have crossings, loops, parallel edges and gaps."""
+"""A network as a file gives it: it may have crossings, loops, parallel edges and near misses."""
 
 import math
 from collections import Counter
@@ -10,12 +10,12 @@ from typing import Any, NamedTuple, TypeVar
 from planeaug.support.errors import InvalidInput
 from planeaug.support.wording import counted, show_edge, show_value
 
-from .courses import Spot, corners, with_common_points
+from .courses import Position, corners, with_common_points
 from .graph import Name, Point, is_ordered
 
 _LARGEST_COORDINATE = 1e100  # products of coordinates must not overflow
 _NAME_DIGITS = 7  # about a metre, both in degrees and in a national grid
-_Place = TypeVar("_Place", bound=Spot)
+_Place = TypeVar("_Place", bound=Position)
 
 
 class Edge(NamedTuple):
@@ -141,7 +141,7 @@ def _bends(start: Point | None, end: Point | None, line: Sequence[Point]) -> tup
 
 
 def join_by_coordinates(
-    lines: Iterable[Sequence[Spot]], named: dict[Point, Name] | None = None
+    lines: Iterable[Sequence[Position]], named: dict[Point, Name] | None = None
 ) -> Network:
     """Build a network from lines, which meet where they share a coordinate.
 
@@ -154,14 +154,14 @@ def join_by_coordinates(
     degree = Counter(point for segment in segments for point in segment)
     ends = {course[i] for course in courses for i in (0, -1)}
 
-    number: dict[Spot, int] = {point: v for v, point in enumerate(named)}
+    number: dict[Position, int] = {point: v for v, point in enumerate(named)}
     edges = []
     for course in courses:
         stops = [i for i, p in enumerate(course) if degree[p] != 2 or p in ends or p in named]
         vertices = [number.setdefault(course[i], len(number)) for i in stops]
         for (i, u), (j, v) in pairwise(zip(stops, vertices, strict=True)):
             edges.append(edge_between(u, v, [(p[0], p[1]) for p in course[i + 1 : j]]))
-    places = [(spot[0], spot[1]) for spot in number]
+    places = [(position[0], position[1]) for position in number]
     names = [*named.values(), *coordinate_names(places[len(named) :], named.values())]
     distinct = list(dict.fromkeys(edges))
     repeated = next((edge for edge, count in Counter(edges).items() if count > 1), None)

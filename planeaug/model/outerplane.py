@@ -1,7 +1,7 @@
 """Recognising the graphs on which 3-vertex and 3-edge are solved exactly."""
 
 from planeaug_solver.faces import Faces
-from planeaug_solver.rims import is_bridgeless_outerplane
+from planeaug_solver.outerplane_3edge import is_bridgeless_outerplane
 
 from .graph import Rotation
 

@@ -72,7 +72,7 @@ class Obstacles:
         self._lines = self.segments(steps.reshape(-1, 2, 2))
         dots = ground.flattened(np.stack([points, points], axis=1))[0][:, 0]
         self._points = np.unique(_complex(np.ldexp(dots, self._power)))
-        self._spots = shapely.STRtree(
+        self._point_index = shapely.STRtree(
             np.asarray(shapely.points(self._points.real, self._points.imag))
         )
 
@@ -99,8 +99,8 @@ class Obstacles:
         """
         middles = np.asarray(shapely.points(links.ends.mean(axis=1)))
         along = self._lines.tree.query(middles, "dwithin", self._graze)[0]
-        link, spot = self._spots.query(links.shapes, "dwithin", self._graze)
-        ends, points = _complex(links.ends)[link], self._points[spot]
+        link, point = self._point_index.query(links.shapes, "dwithin", self._graze)
+        ends, points = _complex(links.ends)[link], self._points[point]
         from_ends = np.abs(ends - points[:, None]).min(axis=1)
         passes = from_ends > 2 * self._graze
         for k in np.flatnonzero((from_ends > 0) & ~passes):

@@ -1,4 +1,4 @@
-"""Closing the small gaps of a drawing. Two lines that cross are never joined where they cross."""
+"""Joining lines that nearly meet. Two lines that cross are never joined where they cross."""
 
 import math
 from collections import Counter, defaultdict
@@ -79,7 +79,7 @@ class _Miss(NamedTuple):
     position: Point
     edge: int
     segment: int
-    gap: float
+    distance: float
 
 
 def _misses(network: Network, courses: list[list[Point]], distance: float) -> list[_Miss]:
@@ -102,9 +102,9 @@ def _misses(network: Network, courses: list[list[Point]], distance: float) -> li
             while near.pop((e, i), None) is not None:
                 i += step
         if near:
-            gaps = shapely.distance(segments[list(near.values())], point)
-            edge, segment = list(near)[int(gaps.argmin())]
-            misses.append(_Miss(v, position, edge, segment, float(gaps.min())))
+            distances = shapely.distance(segments[list(near.values())], point)
+            edge, segment = list(near)[int(distances.argmin())]
+            misses.append(_Miss(v, position, edge, segment, float(distances.min())))
     return misses
 
 
@@ -125,16 +125,16 @@ def near_misses(network: Network, passing: Container[Point] = ()) -> list[str]:
         miss
         for miss in _misses(network, courses, _HAIR * median(lengths))
         # A short stub is always near the line that it starts from.
-        if miss.position not in passing and miss.gap < own.get(miss.vertex, math.inf) / 4
+        if miss.position not in passing and miss.distance < own.get(miss.vertex, math.inf) / 4
     ]
     if not misses:
         return []
-    # Twice the gap leaves room for rounding to one digit.
-    distance = float(f"{2 * max(miss.gap for miss in misses):.0e}")
+    # Twice the distance leaves room for rounding to one digit.
+    distance = float(f"{2 * max(miss.distance for miss in misses):.0e}")
     places = ", ".join(show_point(miss.position) for miss in misses[:_SHOWN])
     return [
         f"{counted(len(misses), 'dead end')} on or next to a line, but not joined to it: at "
-        f"{places}{', ...' * (len(misses) > _SHOWN)}; --snap {distance:g} closes such gaps"
+        f"{places}{', ...' * (len(misses) > _SHOWN)}; --snap {distance:g} joins such ends"
     ]
 
 

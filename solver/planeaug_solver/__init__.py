@@ -14,7 +14,7 @@ with suppress(ImportError):  # the same sources, compiled; see docs/development.
 from .biconnect import biconnect
 from .bridgeconn import pa_bridgeconn
 from .model import Augmentation, NoAugmentation, NotBiconnected, NotOuterplane
-from .triconn import tri_conn, tri_conn_exact
+from .outerplane_3vertex import tri_conn, tri_conn_exact
 from .triconnect import triconnect
 
 __all__ = [

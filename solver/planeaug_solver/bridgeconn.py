@@ -2,7 +2,7 @@
 
 from array import array
 
-from .faces import Faces, Link
+from .faces import Chord, Faces
 from .model import Augmentation, NoAugmentation, Rotation
 
 
@@ -11,10 +11,10 @@ def pa_bridgeconn(rotation: Rotation) -> Augmentation:
     require_room(rotation)
     faces = Faces(rotation)
     twin, starts = faces.twin, faces.starts
-    links: list[Link] = []
+    chords: list[Chord] = []
     for f in range(len(starts) - 1):
-        face_conn(twin, starts[f], starts[f + 1], links)
-    return faces.draw(links)
+        face_conn(twin, starts[f], starts[f + 1], chords)
+    return faces.draw(chords)
 
 
 def require_room(rotation: Rotation) -> None:
@@ -22,12 +22,12 @@ def require_room(rotation: Rotation) -> None:
         raise NoAugmentation("the only edge that two vertices can have is there, and is a bridge")
 
 
-def face_conn(twin: "array[int]", start: int, stop: int, links: list[Link]) -> None:
-    """Face_Conn: cover the bridges of one face with ⌈p/2⌉ links, for p pendants.
+def face_conn(twin: "array[int]", start: int, stop: int, chords: list[Chord]) -> None:
+    """Face_Conn: cover the bridges of one face with ⌈p/2⌉ chords, for p pendants.
 
     The face's bridge darts, in walk order, are a tour of its bridge tree, which we root at a
-    pendant. Invariant: each finished subtree has handed up one or two unlinked pendants, and
-    `unlinked` holds all those in walk order. So neighbours on `unlinked` can be linked without
+    pendant. Invariant: each finished subtree has handed up one or two unjoined pendants, and
+    `unjoined` holds all those in walk order. So neighbours on `unjoined` can be joined without
     a crossing, and each subtree's bridge is covered later, from a pendant that it handed up.
     """
     previous = stop - 1
@@ -41,7 +41,7 @@ def face_conn(twin: "array[int]", start: int, stop: int, links: list[Link]) -> N
             previous = origin
         origin += 1
 
-    unlinked: list[int] = []
+    unjoined: list[int] = []
     handed_up = [0]  # for each node on the path from the root: how many its children left
     length = stop - start
     for step in range(length):
@@ -53,20 +53,20 @@ def face_conn(twin: "array[int]", start: int, stop: int, links: list[Link]) -> N
             continue
         right = handed_up.pop()
         if right == 0:
-            unlinked.append(_pendant_corner(twin, twin[dart], start, length))
+            unjoined.append(_pendant_corner(twin, twin[dart], start, length))
             right = 1
         held = handed_up[-1] + right
-        if held > 2:  # link the last of the left siblings to the first of the right
-            links.append((unlinked.pop(-right - 1), unlinked.pop(-right)))
+        if held > 2:  # join the last of the left siblings to the first of the right
+            chords.append((unjoined.pop(-right - 1), unjoined.pop(-right)))
             held -= 2
         handed_up[-1] = held
 
     root = _pendant_corner(twin, previous, start, length)
-    for pendant in unlinked:
-        links.append((root, pendant))
+    for pendant in unjoined:
+        chords.append((root, pendant))
 
 
 def _pendant_corner(twin: "array[int]", entry: int, start: int, length: int) -> int:
-    """Avoid the bridge's own end unless it is the whole pendant: no link repeats a bridge."""
+    """Avoid the bridge's own end unless it is the whole pendant: no chord repeats a bridge."""
     steps = 1 if (twin[entry] - entry) % length == 1 else 2
     return start + (entry + steps - start) % length

@@ -6,23 +6,22 @@ from typing import Any
 from .cuts import Gate, Sides
 from .demands import Demands, least_edges, regions
 from .faces import Faces
-from .model import Certificate, Pair, Rotation
+from .model import Certificate, Pair, Rotation, Target
 from .numbering import Renumbered
 
 
 def certificate(rotation: Rotation, target: str) -> Certificate:
     """It depends on the graph alone, and so serves anyone's solution."""
     plain = Renumbered(rotation)
-    found: Certificate = plain.restored(
-        certified_bound(Demands(Faces(plain.rotation), target), target)[1]
-    )
+    demands = Demands(Faces(plain.rotation), Target.named(target))
+    found: Certificate = plain.restored(certified_bound(demands)[1])
     return found
 
 
-def certified_bound(demands: Demands, target: str) -> tuple[int, Certificate]:
+def certified_bound(demands: Demands) -> tuple[int, Certificate]:
     """The bound leaves out what a hub or the rim adds; closed forms cover those."""
-    sides = demands.sides
-    pairs = _pairs(demands) if target[0] == "3" else {}
+    sides, target = demands.sides, demands.target
+    pairs = _pairs(demands) if target.k == 3 else {}
     kept = [d for d in demands.chosen if all(sides.face[s.start] not in pairs for s in d.spans)]
     region = regions(sides, kept)
     found: dict[int, dict[str, list[Any]]] = defaultdict(lambda: {"demands": []})
@@ -31,10 +30,10 @@ def certified_bound(demands: Demands, target: str) -> tuple[int, Certificate]:
         found[region[sides.face[demand.spans[0].start]]]["demands"].append(gates)
     for face, pair in pairs.items():
         found[face]["pair"] = list(pair)
-    if target == "2-vertex":
+    if target.k == 2 and target.by_vertices:
         for face, entry in found.items():
             entry["hub"] = _hub(sides, face)
-    rim = _rim(sides, target == "3-vertex") if target[0] == "3" else []
+    rim = _rim(sides, target.by_vertices) if target.k == 3 else []
     bound = least_edges(sides, kept, region).total() + 3 * len(pairs)
     return bound, {"regions": list(found.values()), "rim": list(map(sides.vertices, rim))}
 

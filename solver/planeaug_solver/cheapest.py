@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 
 from .bridgeconn import require_room
-from .covering import Chords, Covering
-from .faces import Faces, Link
+from .covering import Candidates, Covering
+from .faces import Chord, Faces
 from .model import Augmentation, Pair, Rotation
 
 Number = int | float | Fraction
@@ -46,10 +46,10 @@ def cheapest_bridgeconn(rotation: Rotation, among: Among) -> Augmentation:
     """
     require_room(rotation)
     faces = Faces(rotation)
-    return faces.draw([link for face in faces for link in _cheapest_links(faces, face, among)])
+    return faces.draw([chord for face in faces for chord in _cheapest_chords(faces, face, among)])
 
 
-def _cheapest_links(faces: Faces, face: range, among: Among) -> list[Link]:
+def _cheapest_chords(faces: Faces, face: range, among: Among) -> list[Chord]:
     closing = {c - face.start: faces.twin[c] - face.start for c in face}
     bridges = {dart: twin for dart, twin in closing.items() if dart < twin < len(face)}
     if not bridges:
@@ -62,12 +62,12 @@ def _cheapest_links(faces: Faces, face: range, among: Among) -> list[Link]:
     covering = Covering(len(walk), bridges, chords)
     if not covering.exists:
         raise _blame(walk, bridges, chords)
-    # Two links between the same vertices cover the same bridges, so one of them is enough.
-    links = {frozenset((walk[i], walk[j % len(walk)])): (i, j) for i, j in covering.chords()}
-    return [(face[i], face[j % len(walk)]) for i, j in links.values()]
+    # Two chords between the same vertices cover the same bridges, so one of them is enough.
+    chords = {frozenset((walk[i], walk[j % len(walk)])): (i, j) for i, j in covering.chords()}
+    return [(face[i], face[j % len(walk)]) for i, j in chords.values()]
 
 
-def _chords(walk: list[int], bridges: dict[int, int], costs: Mapping[Pair, Number]) -> Chords:
+def _chords(walk: list[int], bridges: dict[int, int], costs: Mapping[Pair, Number]) -> Candidates:
     """Every way to draw an allowed pair that covers a bridge. Corner 0 is corner L as well."""
     corners: dict[int, list[int]] = {}
     node: dict[int, int] = {}  # each vertex's node in the face's bridge tree
@@ -88,7 +88,7 @@ def _chords(walk: list[int], bridges: dict[int, int], costs: Mapping[Pair, Numbe
     ends = np.sort(np.fromiter(flat, np.intp).reshape(-1, 2))
     order = np.lexsort((ends[:, 1], ends[:, 0]))
     weights, never = _weights([costs[pair] for pair in pairs], len(walk))
-    return Chords(ends[order, 0], ends[order, 1], weights.repeat(ways)[order], never)
+    return Candidates(ends[order, 0], ends[order, 1], weights.repeat(ways)[order], never)
 
 
 def _weights(costs: Sequence[Number], corners: int) -> tuple[np.ndarray[Any, Any], Any]:
@@ -107,7 +107,7 @@ def _weights(costs: Sequence[Number], corners: int) -> tuple[np.ndarray[Any, Any
     return np.array(whole, float), math.inf
 
 
-def _blame(walk: list[int], bridges: dict[int, int], chords: Chords) -> Uncoverable:
+def _blame(walk: list[int], bridges: dict[int, int], chords: Candidates) -> Uncoverable:
     """Name a bridge that nothing covers, or else the first that is one too many."""
     for dart, twin in bridges.items():
         inside = [(dart < end) & (end <= twin) for end in (chords.low, chords.high)]

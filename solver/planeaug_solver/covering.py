@@ -19,7 +19,7 @@ _Array = np.ndarray[Any, Any]
 _ROWS_AT_ONCE = 32  # a block of this many rows stays in the processor's cache
 
 
-class Chords(NamedTuple):
+class Candidates(NamedTuple):
     """The allowed chords `low` < `high`, sorted. No feasible total reaches the weight `never`."""
 
     low: _Array
@@ -31,7 +31,7 @@ class Chords(NamedTuple):
 class Covering:
     """The table of C. `bridges` maps the first dart of each bridge to its second."""
 
-    def __init__(self, length: int, bridges: dict[int, int], chords: Chords) -> None:
+    def __init__(self, length: int, bridges: dict[int, int], chords: Candidates) -> None:
         """Fill the rows from the last to the first, each from left to right."""
         self._length, self._bridges, self._chords = length, bridges, chords
         self._first = np.searchsorted(chords.low, range(length + 2)).tolist()

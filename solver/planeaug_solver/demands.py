@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from .cuts import Curve, Sides
 from .faces import Faces
+from .model import Target
 
 _SMALL = 48  # corners; larger demands are never exchanged, which keeps the time linear
 
@@ -31,10 +32,11 @@ class Demands:
     least[r]   half the needs in region r, rounded up: a new edge has both its ends in one face
     """
 
-    def __init__(self, faces: Faces, target: str) -> None:
+    def __init__(self, faces: Faces, target: Target) -> None:
+        self.target = target
         self.sides = sides = Sides(faces)
-        k = int(target[0])
-        curves = sides.of_small_cuts(k, by_vertices=target.endswith("vertex"))
+        k, by_vertices = target
+        curves = sides.of_small_cuts(k, by_vertices)
         self.chosen = _disjoint([Demand(k - len(c), c, sides.spans(c)) for c in curves], faces)
         self.owner = [-1] * len(faces.vertex)
         for index, demand in enumerate(self.chosen):

@@ -14,4 +14,4 @@ cdef list _trace(rotation, int[::1] vertex, int[::1] slot, int[::1] twin)
     drawn=list, ring=list, ends=int, end=int, one=int, other=int, u=int, v=int, i=int,
     before=int, done=int,
 )
-cdef _draw(rotation, int[::1] vertex, int[::1] slot, links)
+cdef _draw(rotation, int[::1] vertex, int[::1] slot, chords)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from .model import Augmentation, Pair, Rotation
 
-Link = tuple[int, int]  # two corners of one face
+Chord = tuple[int, int]  # two corners of one face
 
 _ZERO = array("i", [0])
 
@@ -47,12 +47,12 @@ class Faces:
             previous = boundary
         return range(start, stop)
 
-    def draw(self, links: Sequence[Link]) -> Augmentation:
-        """Add an edge for each link. No two links may cross. A ring without one is not copied.
+    def draw(self, chords: Sequence[Chord]) -> Augmentation:
+        """Add an edge for each chord. No two chords may cross. A ring without one is not copied.
 
-        Cost: O(n) while each corner takes a bounded number of links.
+        Cost: O(n) while each corner takes a bounded number of chords.
         """
-        return _draw(self.rotation, self.vertex, self.slot, links)
+        return _draw(self.rotation, self.vertex, self.slot, chords)
 
 
 def _count(rotation: Rotation, degree: "array[int]") -> int:
@@ -113,12 +113,12 @@ def _trace(
 
 
 def _draw(
-    rotation: Rotation, vertex: "array[int]", slot: "array[int]", links: Sequence[Link]
+    rotation: Rotation, vertex: "array[int]", slot: "array[int]", chords: Sequence[Chord]
 ) -> Augmentation:
     edges: list[Pair] = []
-    ends = 2 * len(links)
-    corner, end = zeros(ends), 0  # the ends of a link are 2i and 2i + 1
-    for one, other in links:
+    ends = 2 * len(chords)
+    corner, end = zeros(ends), 0  # the ends of a chord are 2i and 2i + 1
+    for one, other in chords:
         corner[end], corner[end + 1] = one, other
         end += 2
         u, v = vertex[one], vertex[other]

@@ -1,4 +1,4 @@
-"""A plane graph with links that come and go, and that stays 3-connected throughout."""
+"""A plane graph with chords that come and go, and that stays 3-connected throughout."""
 
 from collections.abc import Iterable
 from itertools import chain
@@ -39,7 +39,7 @@ class _Face(set[int]):
 
 
 class Mesh:
-    """Dart d has the twin d ^ 1, and a link is named by its even dart.
+    """Dart d has the twin d ^ 1, and a chord is named by its even dart.
 
     after[d], before[d]  the darts beside d in its face
     tail[d]              the vertex that d leaves
@@ -52,8 +52,8 @@ class Mesh:
         self._by_vertices = by_vertices
         self.corner = [c for pair in enumerate(faces.twin) if pair[0] < pair[1] for c in pair]
         self.dart = dart = sorted(range(len(self.corner)), key=self.corner.__getitem__)
-        self.old = len(dart)  # darts from here on are those of links
-        size = 6 * len(faces.rotation)  # a triangulation, and one link on trial
+        self.old = len(dart)  # darts from here on are those of chords
+        size = 6 * len(faces.rotation)  # a triangulation, and one chord on trial
         self.after, self.before = [0] * size, [0] * size
         for walk in faces:
             previous = dart[walk[-1]]
@@ -63,7 +63,7 @@ class Mesh:
         self.corner += [0] * (size - self.old)
         self.near = list(map(set, faces.rotation))
         self.face = [_Face(())] * size
-        self.links: set[int] = set()
+        self.chords: set[int] = set()
         self._item = self.tail if by_vertices else [d >> 1 for d in range(size)]
         self._unused = list(range(size - 2, self.old - 1, -2))
         self._last_blocked_at: dict[int, int] = {}  # for a vertex, one of its darts
@@ -87,38 +87,38 @@ class Mesh:
     def trace(self) -> None:
         """Once every face is a triangle."""
         item, face = self._item, self.face
-        for d in chain(range(self.old), self.links, (link + 1 for link in self.links)):
+        for d in chain(range(self.old), self.chords, (chord + 1 for chord in self.chords)):
             if not face[d]:
                 p, q = self.before[d], self.after[d]
                 face[d] = face[p] = face[q] = _Face((item[d], item[p], item[q]))
 
     def add(self, p: int, q: int) -> int:
-        """Link the corners before two darts of a face, in the time of the smaller part."""
-        whole, link, after, item = self.face[p], self._splice(p, q), self.after, self._item
-        one, two = [link], [link + 1]
-        while (a := after[one[-1]]) != link and (b := after[two[-1]]) != link + 1:
+        """Join the corners before two darts of a face, in the time of the smaller part."""
+        whole, chord, after, item = self.face[p], self._splice(p, q), self.after, self._item
+        one, two = [chord], [chord + 1]
+        while (a := after[one[-1]]) != chord and (b := after[two[-1]]) != chord + 1:
             one.append(a)
             two.append(b)
-        darts = one if a == link else two
+        darts = one if a == chord else two
         part = _Face([item[d] for d in darts])
         for d in darts:
             self.face[d] = part
         whole -= part
-        whole.gain((item[link], item[link + 1]))
+        whole.gain((item[chord], item[chord + 1]))
         self.face[darts[0] ^ 1] = whole
-        return link
+        return chord
 
     def _splice(self, p: int, q: int) -> int:
-        link, after, before, tail = self._unused.pop(), self.after, self.before, self.tail
-        for d, here, there, previous in (link, p, q, before[p]), (link + 1, q, p, before[q]):
+        chord, after, before, tail = self._unused.pop(), self.after, self.before, self.tail
+        for d, here, there, previous in (chord, p, q, before[p]), (chord + 1, q, p, before[q]):
             after[previous], before[d], after[d], before[there] = d, previous, there, d
             tail[d], self.corner[d] = tail[here], self.corner[here]
             self.near[tail[here]].add(tail[there])
-        self.links.add(link)
-        return link
+        self.chords.add(chord)
+        return chord
 
     def remove(self, x: int) -> None:
-        """Take out the link of a dart, in the time of its smaller face."""
+        """Take out the chord of a dart, in the time of its smaller face."""
         after, before, face, tail = self.after, self.before, self.face, self.tail
         if len(face[x]) > len(face[x ^ 1]):
             x ^= 1
@@ -131,11 +131,11 @@ class Mesh:
         for d in x, x ^ 1:
             after[before[d]], before[after[d ^ 1]] = after[d ^ 1], before[d]
             self.near[tail[d]].remove(tail[d ^ 1])
-        self.links.remove(x & ~1)
+        self.chords.remove(x & ~1)
         self._unused.append(x & ~1)
 
     def is_needed(self, x: int) -> bool:
-        """Whether a third face touches both faces of the link: in edges, or off the link's ends."""
+        """Whether a third face touches both faces of the chord: in edges, or off its ends."""
         if len(self.near[self.tail[x]]) == 3 or len(self.near[self.tail[x ^ 1]]) == 3:
             return True
         if len(self.face[x]) > len(self.face[x ^ 1]):
@@ -166,7 +166,7 @@ class Mesh:
         d = after[after[x]]
         while d != x:
             start = self._last_blocked_at.get(tail[d], d)
-            if tail[start] != tail[d] or (start >= self.old and start & ~1 not in self.links):
+            if tail[start] != tail[d] or (start >= self.old and start & ~1 not in self.chords):
                 start = d
             e = start
             while True:
@@ -190,5 +190,5 @@ class Mesh:
             while len(ring) < len(self.near[tail[d]]):
                 ring.append(tail[d ^ 1])
                 d = self.after[d ^ 1]
-        pairs = ((tail[link], tail[link + 1]) for link in self.links)
+        pairs = ((tail[chord], tail[chord + 1]) for chord in self.chords)
         return Augmentation(sorted((min(pair), max(pair)) for pair in pairs), rotation)

@@ -7,6 +7,17 @@ Pair = tuple[int, int]
 Certificate = dict[str, list[Any]]  # of a lower bound; docs/checker.md has its form
 
 
+class Target(NamedTuple):
+    """Connected after the loss of any k - 1 vertices, or edges."""
+
+    k: int
+    by_vertices: bool
+
+    @classmethod
+    def named(cls, name: str) -> "Target":
+        return cls(int(name[0]), name.endswith("vertex"))
+
+
 class Augmentation(NamedTuple):
     """The new edges and the rotation of the augmented graph, which may share rings with the input.
 

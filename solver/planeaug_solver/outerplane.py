@@ -4,13 +4,13 @@ from array import array
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from .faces import Faces, Link, zeros
+from .faces import Chord, Faces, zeros
+from .leaf_matching import Word
 from .model import NoAugmentation, NotBiconnected, NotOuterplane
-from .treeconn import Word
 
 
 class TreeOfGraph(NamedTuple):
-    """T(G): the inner faces, joined across chords, with a leaf for each vertex of degree 2.
+    """T(G): the inner faces, joined across diagonals, with a leaf for each vertex of degree 2.
 
     children      the number of children of each node, in postorder
     leaf_corners  for each leaf, its vertex's corner in the outer face
@@ -55,7 +55,7 @@ class Outerplane:
             raise NotOuterplane(missed.index(True))
 
     def branches_before(self) -> "array[int]":
-        """For each corner, how many before it have degree 2 or are left by a chord. In an inner
+        """For each corner, how many before it have degree 2 or are left by a diagonal. In an inner
         face, none is both."""
         start, stop = self.outer.start, self.outer.stop
         result = zeros(len(self.vertex) + 1)
@@ -65,16 +65,16 @@ class Outerplane:
             counts[c + 1] = counts[c] + is_branch
         return result
 
-    def tree(self, added: Sequence[Link] = ()) -> TreeOfGraph:
-        """Return T(G + added), for links in inner faces. Cost: O(n).
+    def tree(self, added: Sequence[Chord] = ()) -> TreeOfGraph:
+        """Return T(G + added), for chords in inner faces. Cost: O(n).
 
-        Along the outer face, chords open and close like brackets, one inner face for each.
+        Along the outer face, diagonals open and close like brackets, one inner face for each.
         """
         start, stop = self.outer.start, self.outer.stop
         place = zeros(stop - start)
         for c in range(start, stop):
             place[self.vertex[c]] = c - start
-        closing, opening = zeros(stop - start), zeros(stop - start)  # the chords at each place
+        closing, opening = zeros(stop - start), zeros(stop - start)  # diagonals at each place
         for c in range(len(self.vertex)):
             if c < self.twin[c] and not (start <= c < stop or start <= self.twin[c] < stop):
                 a, b = place[self.vertex[c]], place[self.vertex[self.twin[c]]]
@@ -105,7 +105,7 @@ class MassiveFace:
     """The one massive face F of an unbalanced graph.
 
     corners       its corners, in walk order
-    degree        d(F): its chords and its vertices of degree 2
+    degree        d(F): its diagonals and its vertices of degree 2
     degree_two    its corners at such vertices
     other_degree  the largest degree of any other inner face, or 0
     """

@@ -1,8 +1,8 @@
 """Make any plane graph 3-connected with few edges, by a local search towards a lower bound.
 
-It triangulates, which meets both targets, and takes out each link that is not needed. An end of a
-link is *spare* if no demand needs it. Spare ends then walk from demand to demand until two meet
-and a link can go.
+It triangulates, which meets both targets, and takes out each chord that is not needed. An end of a
+chord is *spare* if no demand needs it. Spare ends then walk from demand to demand until two meet
+and a chord can go.
 """
 
 from collections import Counter
@@ -13,43 +13,41 @@ from .demands import Demands
 from .mesh import Mesh
 from .model import Augmentation
 
-Progress = Callable[[int, int], None]  # called with the links so far, and the lower bound
+Progress = Callable[[int, int], None]  # called with the chords so far, and the lower bound
 
-# At effort 1, an attempt takes this many steps for each link. A small graph gets several attempts.
-_STEPS_PER_LINK, _FEWEST_STEPS, _MOST_STEPS = 50, 4_000, 400_000
+# At effort 1, an attempt takes this many steps for each chord. A small graph gets several attempts.
+_STEPS_PER_CHORD, _FEWEST_STEPS, _MOST_STEPS = 50, 4_000, 400_000
 _REACH = 16  # the corners that one step chooses from
 _MOST_AT_A_VERTEX = 6  # darts that one step looks at
 
 
-def search(
-    demands: Demands, target: str, bound: int, effort: int, progress: Progress
-) -> Augmentation:
+def search(demands: Demands, bound: int, effort: int, progress: Progress) -> Augmentation:
     """No edge of the answer can be left out. The same input gives the same answer."""
     random = Random(0)
-    steps = min(_STEPS_PER_LINK * bound, _MOST_STEPS)
+    steps = min(_STEPS_PER_CHORD * bound, _MOST_STEPS)
     attempts = -(-_FEWEST_STEPS // steps)
 
     def attempt() -> Mesh:
-        state = _Search(demands, target, bound, random)
+        state = _Search(demands, bound, random)
         state.improve(steps if attempts > 1 else steps * effort, progress)
         return state.mesh
 
     best = attempt()
     for _ in range(attempts * effort - 1 if attempts > 1 else 0):
-        if len(best.links) == bound:
+        if len(best.chords) == bound:
             break
-        best = min(best, attempt(), key=lambda mesh: len(mesh.links))
+        best = min(best, attempt(), key=lambda mesh: len(mesh.chords))
     return best.drawn()
 
 
 class _Search:
-    """ends[i]    the darts of links that start at the corners of demand i
+    """ends[i]    the darts of chords that start at the corners of demand i
     excess[r]  how far region r is above its bound
     """
 
-    def __init__(self, demands: Demands, target: str, bound: int, random: Random) -> None:
+    def __init__(self, demands: Demands, bound: int, random: Random) -> None:
         faces, self.random = demands.sides.faces, random
-        self.mesh = mesh = Mesh(faces, by_vertices=target == "3-vertex")
+        self.mesh = mesh = Mesh(faces, by_vertices=demands.target.by_vertices)
         self.bound = bound
         self.owner = demands.owner
         self.region = [demands.region[f] for f in demands.sides.face]
@@ -58,29 +56,29 @@ class _Search:
         self.excess: Counter[int] = Counter()
         self.excess.subtract(demands.least)
 
-        # Corners without a demand are cut off first, so that many links join two demands.
+        # Corners without a demand are cut off first, so that many chords join two demands.
         for walk in faces:
             corners = list(walk)
             self.random.shuffle(corners)
             corners.sort(key=lambda corner: self.owner[corner] >= 0)
             mesh.triangulate([mesh.dart[corner] for corner in corners])
         mesh.trace()
-        links = sorted(mesh.links)
-        self.random.shuffle(links)
-        for link in sorted(links, key=self._demands_served):
-            if not mesh.is_needed(link):
-                mesh.remove(link)
-        for link in sorted(mesh.links):
-            self._enter(link)
+        chords = sorted(mesh.chords)
+        self.random.shuffle(chords)
+        for chord in sorted(chords, key=self._demands_served):
+            if not mesh.is_needed(chord):
+                mesh.remove(chord)
+        for chord in sorted(mesh.chords):
+            self._enter(chord)
 
-    def _demands_served(self, link: int) -> int:
-        one, other = (self.owner[self.mesh.corner[d]] for d in (link, link + 1))
+    def _demands_served(self, chord: int) -> int:
+        one, other = (self.owner[self.mesh.corner[d]] for d in (chord, chord + 1))
         return 0 if one == other else (one >= 0) + (other >= 0)
 
-    def _enter(self, link: int) -> None:
+    def _enter(self, chord: int) -> None:
         corner = self.mesh.corner
-        self.excess[self.region[corner[link]]] += 1
-        for d in link, link + 1:
+        self.excess[self.region[corner[chord]]] += 1
+        for d in chord, chord + 1:
             if (demand := self.owner[corner[d]]) >= 0:
                 self.ends[demand].append(d)
 
@@ -97,40 +95,40 @@ class _Search:
         return demand < 0 or len(self.ends[demand]) > self.need[demand]
 
     def _can_gain(self, d: int) -> bool:
-        return d & ~1 in self.mesh.links and self.excess[self.region[self.mesh.corner[d]]] > 0
+        return d & ~1 in self.mesh.chords and self.excess[self.region[self.mesh.corner[d]]] > 0
 
     def improve(self, steps: int, progress: Progress) -> None:
-        """A region at its bound has no link to spare, so only the others are searched."""
-        links, stride = self.mesh.links, 4
-        while steps > 0 and len(links) > self.bound:
-            busy = sorted(filter(self._can_gain, links))
-            spare = [d for link in busy for d in (link, link + 1) if self._is_spare(d)]
+        """A region at its bound has no chord to spare, so only the others are searched."""
+        chords, stride = self.mesh.chords, 4
+        while steps > 0 and len(chords) > self.bound:
+            busy = sorted(filter(self._can_gain, chords))
+            spare = [d for chord in busy for d in (chord, chord + 1) if self._is_spare(d)]
             self.random.shuffle(spare)
             stride = min(max(4, min(len(busy) // len(spare), 2 * stride)), steps // len(spare) + 1)
             for d in spare:
                 if self._can_gain(d) and self._is_spare(d):
                     self._walk(d, stride)
                     steps -= stride
-                    progress(len(links), self.bound)
-            self._prune(sorted(links))
+                    progress(len(chords), self.bound)
+            self._prune(sorted(chords))
 
-    def _prune(self, links: Iterable[int]) -> None:
-        for link in links:
-            if self._can_gain(link) and not self.mesh.is_needed(link):
-                self._remove(link)
+    def _prune(self, chords: Iterable[int]) -> None:
+        for chord in chords:
+            if self._can_gain(chord) and not self.mesh.is_needed(chord):
+                self._remove(chord)
 
     def _walk(self, x: int, steps: int) -> None:
         """Move the spare end x to another demand, one of whose other ends is then spare."""
         mesh, chance = self.mesh, self.random.random
         for _ in range(steps):
-            if (link := self._link_instead_of(x)) is None:
+            if (chord := self._chord_instead_of(x)) is None:
                 continue
             if mesh.is_needed(x):
-                mesh.remove(link)
+                mesh.remove(chord)
                 continue
-            self._enter(link)
+            self._enter(chord)
             self._remove(x)
-            x = link + 1
+            x = chord + 1
             rivals = self._rivals(x)
             for rival in rivals:
                 if not mesh.is_needed(rival):
@@ -141,8 +139,8 @@ class _Search:
                 x ^= 1
         return None
 
-    def _link_instead_of(self, x: int) -> int | None:
-        """Add a link from the far end of x, mostly to a demand that has a link with a spare end."""
+    def _chord_instead_of(self, x: int) -> int | None:
+        """Add a chord from the far end of x, mostly to a demand whose chord has a spare end."""
         mesh, chance, owner = self.mesh, self.random.random, self.owner
         after, before, tail, corner = mesh.after, mesh.before, mesh.tail, mesh.corner
         start, v = x ^ 1, tail[x ^ 1]

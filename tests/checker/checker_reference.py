@@ -55,7 +55,7 @@ def is_plane(rotation):
 
 
 def faces(rotation):
-    """Each face as its corners: (v, i) is the gap before position i of v's ring."""
+    """Each face as its corners: (v, i) is the angle before position i of v's ring."""
     left = {(v, i): None for v, ring in enumerate(rotation) for i in range(len(ring))}
     walks = []
     while left:

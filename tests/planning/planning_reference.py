@@ -74,10 +74,10 @@ def candidates(network, neighbours=99, max_length=math.inf):
     at, pairs = network.positions, set()
     for part in map(sorted, networkx.connected_components(graph)):
         placed = [v for v in part if at[v]]
-        spots = [at[v] for v in placed]
+        points = [at[v] for v in placed]
         for u in placed:
             ranked = sorted(
-                ((at[u][0] - at[v][0]) ** 2 + (at[u][1] - at[v][1]) ** 2, spots.index(at[v]), v)
+                ((at[u][0] - at[v][0]) ** 2 + (at[u][1] - at[v][1]) ** 2, points.index(at[v]), v)
                 for v in placed
                 if at[v] != at[u]
             )

@@ -182,7 +182,7 @@ def test_distances_along_lines_are_no_heights(read, tmp_path):
         [[(0, 0), (400, 0), (400, 300), (200, 300), (200, 0.2)]],
     ],
 )
-def test_the_snap_value_in_the_note_closes_the_gap(read, lines):
+def test_the_snap_value_in_the_note_joins_the_ends(read, lines):
     assert "--snap 0.4 " in read(lines).notes[0]
     snapped = read(lines, snap=0.4)
     assert counts(snapped)[2] == 1

@@ -5,7 +5,7 @@ from itertools import combinations, pairwise
 import networkx as nx
 import pytest
 
-from planeaug_solver.treeconn import match_groups
+from planeaug_solver.leaf_matching import match_groups
 
 
 def compositions(total):

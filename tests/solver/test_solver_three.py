@@ -62,20 +62,20 @@ def test_every_bridgeless_outerplane_graph_gets_the_optimum(n):
         assert (len(result.edges), result.verdict.minimum) == (optimum(graph, "3-edge"), True)
 
 
-def with_gaps(*gaps):
-    """A face whose vertices of degree 2 cut its rim into these gaps; one gap of d, negative,
-    stands for none. Ears fill the gaps."""
+def with_arcs(*arcs):
+    """A face whose vertices of degree 2 cut its rim into these arcs; one arc of d, negative,
+    stands for none. Ears fill the arcs."""
     at, chords = 0, []
-    for gap in gaps:
-        at += gap > 0
-        for _ in range(gap - 1 if gap > 0 else -gap):
+    for arc in arcs:
+        at += arc > 0
+        for _ in range(arc - 1 if arc > 0 else -arc):
             chords.append((at, at + 2))
             at += 3
     return polygon(at, chords)
 
 
 @pytest.mark.parametrize(
-    ("gaps", "extra"),
+    ("arcs", "extra"),
     [
         *[((-4,), 1), ((-5,), 1), ((5,), 0)],  # A, and one vertex of degree 2 with odd k
         *[((4,), 1), ((4, 2), 1), ((3, 3), 0), ((6, 1, 1, 1, 1), 1), ((5, 2, 1, 1, 1), 0)],  # B
@@ -83,8 +83,8 @@ def with_gaps(*gaps):
         *[((1, 2, 3, 2), 1), ((1, 2, 4, 3), 1), ((1, 1, 3, 3), 0), ((1, 3, 2, 2), 0)],  # D
     ],
 )
-def test_each_case_of_the_theorem(gaps, extra):
-    graph, half = with_gaps(*gaps), (abs(sum(gaps)) + 1) // 2
+def test_each_case_of_the_theorem(arcs, extra):
+    graph, half = with_arcs(*arcs), (abs(sum(arcs)) + 1) // 2
     result = solved(graph, "3-edge")
     assert len(result.edges) == half + extra == optimum(graph, "3-edge")
     assert result.verdict.minimum
@@ -92,7 +92,7 @@ def test_each_case_of_the_theorem(gaps, extra):
 
 def test_the_construction_meets_the_closed_form_in_each_of_its_cases():
     graphs = [BRIDGELESS.sample(5 + seed % 30, Random(seed)) for seed in range(500)]
-    graphs += (with_gaps(*gaps) for s in (2, 3, 4, 5) for gaps in product((1, 2, 4), repeat=s))
+    graphs += (with_arcs(*arcs) for s in (2, 3, 4, 5) for arcs in product((1, 2, 4), repeat=s))
     results = [planeaug.augment(graph, "3-edge") for graph in graphs if len(graph) > 3]
     assert all(result.verdict.minimum for result in results)
     assert {"balanced", "odd k", "one link", "two links"} < {result.case for result in results}

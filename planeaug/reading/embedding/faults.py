@@ -3,7 +3,7 @@
 from collections import Counter
 from typing import NamedTuple
 
-from planeaug.model.geometry import find_crossings, narrow_gap
+from planeaug.model.geometry import find_crossings, near_miss
 from planeaug.model.graph import Point
 from planeaug.model.network import Network, is_coordinate_name
 from planeaug.support.errors import InvalidInput
@@ -39,9 +39,9 @@ def refusal(network: Network, structural: list[Fault], drawing: list[Fault]) -> 
         lines += [f"{flag} {_REMEDIES[flag]}" for flag in flags]
         if len(flags) > 1:
             lines.append(f"together: {' '.join(flags)}")
-    if "--largest-component" in flags and not network.has_ids and (gap := narrow_gap(network)):
+    if "--largest-component" in flags and not network.has_ids and (miss := near_miss(network)):
         lines.append(
-            f"--snap {gap.distance:g} joins {_vertex(network, gap.vertex)} to another component, "
+            f"--snap {miss.distance:g} joins {_vertex(network, miss.vertex)} to another component, "
             "if they are meant to meet"
         )
     if not obstacle:  # a doubtful reading may be the cause

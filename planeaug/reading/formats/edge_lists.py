@@ -4,7 +4,7 @@ import re
 
 from planeaug.reading.options import Options
 from planeaug.reading.parsing.columns import AXES, IDS, Columns
-from planeaug.reading.parsing.records import Link
+from planeaug.reading.parsing.records import EdgeRecord
 from planeaug.reading.parsing.rows import Row, is_arrow
 from planeaug.reading.parsing.tables import Table
 from planeaug.reading.parsing.values import id_key, is_number
@@ -17,7 +17,7 @@ _QUOTE = "put a name with spaces in quotes, or separate the names by commas"
 _LISTS = "--format adjlist reads lists of neighbours"
 
 
-def bare_links(table: Table, options: Options) -> tuple[list[Link], list[str]]:
+def bare_links(table: Table, options: Options) -> tuple[list[EdgeRecord], list[str]]:
     """The edges of a table that is rid of comments, and notes."""
     rows = table.rows[bool(options.header) :]
     if not rows:
@@ -52,7 +52,7 @@ def bare_links(table: Table, options: Options) -> tuple[list[Link], list[str]]:
         if len({row.cells[0] for row in rows}) == len(rows):
             parts.append(_LISTS)
         notes.append("; ".join(parts))
-    return [Link(f"line {row.line}", row.cells[0], row.cells[1]) for row in rows], notes
+    return [EdgeRecord(f"line {row.line}", row.cells[0], row.cells[1]) for row in rows], notes
 
 
 def _about_the_first_row(table: Table) -> list[str]:

@@ -11,7 +11,7 @@ from planeaug.reading.options import TABLE_NAME, Options, Source
 from planeaug.reading.parsing.columns import AXES, ENDS, GEOMETRY, IDS, POSITION, Columns, plain
 from planeaug.reading.parsing.lines import Shape, network_of_lines
 from planeaug.reading.parsing.records import (
-    Link,
+    EdgeRecord,
     Record,
     Vertex,
     assemble,
@@ -156,7 +156,9 @@ def _edge_records(table: Table, path: Source, options: Options) -> list[Record]:
     return records
 
 
-def _links(table: Table, records: list[Record], options: Options) -> tuple[list[Link], list[str]]:
+def _links(
+    table: Table, records: list[Record], options: Options
+) -> tuple[list[EdgeRecord], list[str]]:
     if table.header is None:
         return bare_links(table, options)
     columns = Columns(table.header, "edges")

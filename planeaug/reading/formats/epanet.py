@@ -7,7 +7,7 @@ from planeaug.model.graph import Point
 from planeaug.model.network import Network, as_point
 from planeaug.reading.options import Options
 from planeaug.reading.parsing.listings import content, listed_network
-from planeaug.reading.parsing.records import LONGITUDE_LATITUDE, Link, Vertex
+from planeaug.reading.parsing.records import LONGITUDE_LATITUDE, EdgeRecord, Vertex
 from planeaug.support.errors import InvalidInput
 from planeaug.support.wording import counted, show, show_value
 
@@ -40,9 +40,9 @@ def read_epanet(text: str, options: Options) -> Network:
     for place, words in sections.get("VERTICES", []):
         bends[words[0]].append(_point(place, words))
 
-    def link(name: str, place: str, u: str, v: str) -> Link:
+    def link(name: str, place: str, u: str, v: str) -> EdgeRecord:
         placed = u in positions and v in positions
-        return Link(place, u, v, [positions[u], *bends[name], positions[v]] if placed else [])
+        return EdgeRecord(place, u, v, [positions[u], *bends[name], positions[v]] if placed else [])
 
     nodes = [(place, words[0]) for name in _NODES for place, words in sections.get(name, [])]
     network = listed_network(

@@ -12,7 +12,14 @@ from planeaug.reading.options import Options
 from planeaug.reading.parsing import limits
 from planeaug.reading.parsing.listings import listed_network, require_count
 from planeaug.reading.parsing.markup import LINE, with_graphs
-from planeaug.reading.parsing.records import Link, Record, Vertex, lines_in, positions_in, rename
+from planeaug.reading.parsing.records import (
+    EdgeRecord,
+    Record,
+    Vertex,
+    lines_in,
+    positions_in,
+    rename,
+)
 from planeaug.support.errors import InvalidInput
 from planeaug.support.wording import counted
 
@@ -38,11 +45,11 @@ def _network(graph: Element, options: Options) -> Network:
         Vertex(node.attrib[LINE], node.get("id"), position)
         for node, position in zip(nodes, positions, strict=True)
     ]
-    undirected: list[Link] = []
-    arcs: list[Link] = []
+    undirected: list[EdgeRecord] = []
+    arcs: list[EdgeRecord] = []
     for edge, line in zip(edges, lines_in(_records(graph, "edge", edges), options), strict=True):
         is_arc = edge.get("type", graph.get("defaultedgetype")) == "directed"
-        link = Link(edge.attrib[LINE], edge.get("source"), edge.get("target"), line)
+        link = EdgeRecord(edge.attrib[LINE], edge.get("source"), edge.get("target"), line)
         (arcs if is_arc else undirected).append(link)
     network = listed_network(vertices, undirected, arcs, options)
     rename(network, records, options, [])

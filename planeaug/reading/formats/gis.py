@@ -160,7 +160,7 @@ def _collection(gdal: Any, layer: _Layer) -> dict[str, Any]:
 
 
 def _value(value: object) -> object:
-    """A column of whole numbers with a gap arrives as floats."""
+    """A column of whole numbers with a blank arrives as floats."""
     if isinstance(value, float):
         return None if math.isnan(value) else int(value) if value.is_integer() else value
     return value

@@ -10,7 +10,7 @@ from planeaug.model.network import Network, as_point
 from planeaug.reading.options import Options
 from planeaug.reading.parsing import limits
 from planeaug.reading.parsing.records import (
-    Link,
+    EdgeRecord,
     Record,
     Vertex,
     assemble,
@@ -119,7 +119,9 @@ def _network(graph: _List, options: Options) -> Network:
     multiple = about.get("multigraph")
     directed = multiple == 0 or about.get("directed", 0 if multiple else 1) != 0
     links = [
-        Link(place, values.get("source"), values.get("target"), line or drawn, i, directed, bends)
+        EdgeRecord(
+            place, values.get("source"), values.get("target"), line or drawn, i, directed, bends
+        )
         for i, ((place, values), (line, drawn), bends) in enumerate(
             zip(edges, lines, bends_in(edges), strict=True)
         )

@@ -9,7 +9,7 @@ from planeaug.reading.options import Options
 from planeaug.reading.parsing import limits
 from planeaug.reading.parsing.markup import LINE, with_graphs
 from planeaug.reading.parsing.records import (
-    Link,
+    EdgeRecord,
     Record,
     Vertex,
     assemble,
@@ -80,7 +80,7 @@ def _network(graph: Element, keys: _Keys, options: Options) -> Network:
         for node, position in zip(nodes, positions, strict=True)
     ]
     links = [
-        Link(
+        EdgeRecord(
             edge.attrib[LINE],
             edge.get("source"),
             edge.get("target"),

@@ -17,7 +17,7 @@ from planeaug.reading.parsing.listings import (
     require_count,
     whole_number,
 )
-from planeaug.reading.parsing.records import Link, Record, Vertex, rename
+from planeaug.reading.parsing.records import EdgeRecord, Record, Vertex, rename
 from planeaug.reading.parsing.text import Line
 from planeaug.support.errors import InvalidInput
 from planeaug.support.wording import show_value
@@ -42,11 +42,11 @@ def read_leda(text: str, options: Options) -> Network | PlaneGraph:
         Vertex(place, v, _position(node[1], place) if are_points else None)
         for v, (place, node) in enumerate(nodes, 1)
     ]
-    edges: list[Link] = []
-    arcs: list[Link] = []
+    edges: list[EdgeRecord] = []
+    arcs: list[EdgeRecord] = []
     for place, edge in listed:
         is_edge = undirected and not int(edge[3])
-        (edges if is_edge else arcs).append(Link(place, int(edge[1]), int(edge[2])))
+        (edges if is_edge else arcs).append(EdgeRecord(place, int(edge[1]), int(edge[2])))
     network = listed_network(vertices, edges, arcs, options)
     if not are_points and any(node[1].strip() for _, node in nodes):
         labels = [Record(place, {"label": node[1].strip()}) for place, node in nodes]

@@ -6,7 +6,7 @@ from planeaug.model.network import Network
 from planeaug.reading.options import Options
 from planeaug.reading.parsing.columns import IDS
 from planeaug.reading.parsing.records import (
-    Link,
+    EdgeRecord,
     Record,
     Vertex,
     assemble,
@@ -42,7 +42,7 @@ def read_node_link(document: dict[str, Any], options: Options) -> Network:
     undirected = document.get("directed") is False and document.get("multigraph") is not False
     directed = is_directed((source, target)) and not undirected
     links = [
-        Link(place, values.get(source), values.get(target), line, place, directed, bends)
+        EdgeRecord(place, values.get(source), values.get(target), line, place, directed, bends)
         for (place, values), line, bends in zip(edges, lines, bends_in(edges), strict=True)
     ]
 
@@ -68,7 +68,7 @@ def _edge(item: object, place: str) -> Record:
     raise InvalidInput(f"{place} is neither an object nor a pair, but {show_value(item)}")
 
 
-def _are_indices(links: list[Link], nodes: list[Record], column: str) -> bool:
+def _are_indices(links: list[EdgeRecord], nodes: list[Record], column: str) -> bool:
     """d3 lets an edge give its ends by their places in the list of nodes."""
     named = all(isinstance(node.values.get(column), str) for node in nodes)
     return named and all(type(link.source) is type(link.target) is int for link in links)

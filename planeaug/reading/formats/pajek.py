@@ -18,7 +18,7 @@ from planeaug.reading.parsing.listings import (
     require_count,
     whole_number,
 )
-from planeaug.reading.parsing.records import Link, Record, Vertex, rename
+from planeaug.reading.parsing.records import EdgeRecord, Record, Vertex, rename
 from planeaug.reading.parsing.text import Line
 from planeaug.support.errors import InvalidInput
 from planeaug.support.wording import counted, show_value
@@ -80,8 +80,8 @@ def _network(head: _Section, sections: list[_Section], options: Options) -> Netw
         whole_number(word, head.line, "a number of vertices") for word in head.words[:2] or [""]
     ]
     limits.require_order(sizes[0])
-    edges: list[Link] = []
-    arcs: list[Link] = []
+    edges: list[EdgeRecord] = []
+    arcs: list[EdgeRecord] = []
     for section in sections:
         found = _matrix(section, sizes) if section.kind == "matrix" else _links(section)
         # Lists of neighbours name an edge at one end or at both.
@@ -135,7 +135,7 @@ def _position_in(rest: str) -> list[str]:
     return pair if len(pair) == 2 and all(map(_NUMERIC.match, pair)) else []
 
 
-def _links(section: _Section) -> Iterator[Link]:
+def _links(section: _Section) -> Iterator[EdgeRecord]:
     for line, row in section.rows:
         words = row.split()
         if not section.kind.endswith("list"):
@@ -145,10 +145,10 @@ def _links(section: _Section) -> Iterator[Link]:
                 )
             words = words[:2]
         ends = [whole_number(word, line, "the number of a vertex") for word in words]
-        yield from (Link(f"line {line}", ends[0], v) for v in ends[1:])
+        yield from (EdgeRecord(f"line {line}", ends[0], v) for v in ends[1:])
 
 
-def _matrix(section: _Section, sizes: list[int]) -> Iterator[Link]:
+def _matrix(section: _Section, sizes: list[int]) -> Iterator[EdgeRecord]:
     """In a two-mode network, the rows are the first mode and the columns the second."""
     first = sizes[1] if len(sizes) > 1 else 0
     if first > sizes[0]:
@@ -160,4 +160,4 @@ def _matrix(section: _Section, sizes: list[int]) -> Iterator[Link]:
         if not _NUMBER.fullmatch(word):
             raise InvalidInput(f"line {line}: expected a number, not {show_value(word)}")
         if float(word):
-            yield Link(f"line {line}", i // width + 1, first + i % width + 1)
+            yield EdgeRecord(f"line {line}", i // width + 1, first + i % width + 1)

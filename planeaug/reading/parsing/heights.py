@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from planeaug.model.courses import Spot
+from planeaug.model.courses import Position
 from planeaug.model.graph import Point
 from planeaug.support.wording import counted, show_point
 
@@ -29,10 +29,10 @@ class _Visit(NamedTuple):
 
 def on_levels(
     lines: list[Line], asked: bool | None
-) -> tuple[list[Sequence[Spot]], set[Point], list[str]]:
+) -> tuple[list[Sequence[Position]], set[Point], list[str]]:
     """Return the lines, with a level on each point that passes above another; the places where
     that happens; and notes. `asked` is the value of --heights."""
-    flat: list[Sequence[Spot]] = [line.points for line in lines]
+    flat: list[Sequence[Position]] = [line.points for line in lines]
     if asked is False or not any(any(line.heights) for line in lines):
         return flat, set(), []
     shared = _shared_points(lines)
@@ -52,7 +52,7 @@ def on_levels(
     if asked is None and steps > max(1, len(joints) / 2):
         note = f"third coordinates ignored, as most ends that meet differ in them: at {where}"
         return flat, set(), [f"{note}; --heights keeps such lines apart"]
-    raised: list[list[Spot]] = [list(line.points) for line in lines]
+    raised: list[list[Position]] = [list(line.points) for line in lines]
     for point, levels in split.items():
         for level, visits in enumerate(levels[1:], 1):
             for visit in visits:

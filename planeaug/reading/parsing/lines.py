@@ -16,7 +16,7 @@ from planeaug.support.errors import InvalidInput
 from planeaug.support.wording import counted, show, show_point
 
 from .heights import Line, on_levels
-from .records import Link, Record, Vertex, assemble, columns_of, links_in
+from .records import EdgeRecord, Record, Vertex, assemble, columns_of, links_in
 from .values import id_key, line_of, parts_with_heights, vertex_id
 
 # The file's own vertices, given the ids that the lines use, or None if they use none.
@@ -82,7 +82,7 @@ class _Doubt(NamedTuple):
     grave: bool
 
 
-def _doubt_about_ids(network: Network, links: list[Link]) -> _Doubt | None:
+def _doubt_about_ids(network: Network, links: list[EdgeRecord]) -> _Doubt | None:
     """An id has one place, and lines that end at one place mostly have one id there."""
     drawn = [link for link in links if link.line]
     if not drawn:
@@ -93,9 +93,9 @@ def _doubt_about_ids(network: Network, links: list[Link]) -> _Doubt | None:
     tips = Counter(link.line[i] for link in drawn for i in (0, -1))
     joints = [point for point, count in tips.items() if count > 1]
     if astray := [found for link in drawn if typical and (found := _astray(link, at, typical))]:
-        gap, text = max(astray, key=lambda found: found[0])
+        distance, text = max(astray, key=lambda found: found[0])
         grave = bool(joints) and 4 * len(astray) > len(drawn)
-        return _Doubt(text, grave or gap >= typical, grave)
+        return _Doubt(text, grave or distance >= typical, grave)
     degree = Counter(end for edge in network.edges for end in edge[:2])
     loose = Counter(network.positions[v] for v, count in degree.items() if count == 1)
     unjoined = [point for point in joints if loose[point] > 1]
@@ -107,21 +107,23 @@ def _doubt_about_ids(network: Network, links: list[Link]) -> _Doubt | None:
     return None
 
 
-def _astray(link: Link, at: dict[str, Point | None], typical: float) -> tuple[float, str] | None:
+def _astray(
+    link: EdgeRecord, at: dict[str, Point | None], typical: float
+) -> tuple[float, str] | None:
     """How far a line ends from its vertex, if that is far. A line may run backwards."""
     names = [vertex_id(end, link.place) for end in link[1:3]]
     u, v = (at.get(str(name)) or at.get(id_key(name)) for name in names)
     if u is None or v is None:
         return None
     first, last = link.line[0], link.line[-1]
-    gap, i, place, tip = min(
+    distance, i, place, tip = min(
         max((math.dist(u, p), 0, u, p), (math.dist(v, q), 1, v, q))
         for p, q in ((first, last), (last, first))
     )
-    if gap <= _FAR * max(typical, math.dist(first, last)):
+    if distance <= _FAR * max(typical, math.dist(first, last)):
         return None
     text = f"{show(names[i])} lies at {show_point(place)}, but in {link.place} at {show_point(tip)}"
-    return gap, text
+    return distance, text
 
 
 def _by_coordinates(shapes: list[Shape], vertices: list[Vertex], options: Options) -> Network:

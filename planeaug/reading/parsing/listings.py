@@ -9,7 +9,7 @@ from planeaug.reading.options import Options
 from planeaug.support.errors import InvalidInput
 from planeaug.support.wording import counted, show_value
 
-from .records import Link, Vertex, assemble
+from .records import EdgeRecord, Vertex, assemble
 from .text import Line, lines
 
 NUMBER = r"[-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
@@ -37,7 +37,10 @@ def require_count(promised: int, found: int, place: str, noun: str, plural: str)
 
 
 def listed_network(
-    vertices: list[Vertex], edges: Iterable[Link], arcs: Iterable[Link], options: Options
+    vertices: list[Vertex],
+    edges: Iterable[EdgeRecord],
+    arcs: Iterable[EdgeRecord],
+    options: Options,
 ) -> Network:
     """Each edge counts, so repeats are twins. So does each arc, unless it reverses another."""
     if len(vertices) > 1 and len({vertex.position for vertex in vertices}) == 1:
@@ -53,7 +56,7 @@ def listed_network(
         else:
             unpaired[arc.source, arc.target, tuple(arc.line)] += 1
             links.append(arc)
-    links = [Link(*link[:4], label=i, directed=False) for i, link in enumerate(links)]
+    links = [EdgeRecord(*link[:4], label=i, directed=False) for i, link in enumerate(links)]
     # These formats spell an id in one way, so only the word on twins applies.
     network = assemble(
         vertices, links, complete=True, options=Options(fold_twins=options.fold_twins)

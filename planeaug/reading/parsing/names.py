@@ -65,7 +65,7 @@ def _declared_numbers(declared: Sequence[Mention]) -> dict[str, int]:
 
 
 def _floats_are_integers(declared: Sequence[Mention], ends: Sequence[Mention]) -> bool:
-    """pandas writes 7 as 7.0 in a column that has a gap. But next to 7.1, that is another name."""
+    """pandas writes 7 as 7.0 in a column with a blank. But next to 7.1, that is another name."""
     columns = [[str(name) for _, name in part] for part in (declared, ends[::2], ends[1::2])]
     if not any(".0" in text for column in columns for text in column):
         return False

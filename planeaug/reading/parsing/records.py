@@ -38,7 +38,7 @@ class Vertex(NamedTuple):
     position: Point | None
 
 
-class Link(NamedTuple):
+class EdgeRecord(NamedTuple):
     """label     tells a second cable on one course from a second mention of the first
     directed  whether a link that runs the other way is this one's other lane
     bends     the inner points of the course, for a link without a `line`
@@ -104,7 +104,7 @@ def is_directed(ends: tuple[str, str]) -> bool:
 
 def links_in(
     records: list[Record], ends: tuple[str, str], lines: Iterable[Sequence[Point]]
-) -> list[Link]:
+) -> list[EdgeRecord]:
     """For tables and GeoJSON, where only an edge's own id shows that a repeat is a real twin."""
     directed = is_directed(ends)
     links = []
@@ -114,7 +114,7 @@ def links_in(
         u, v = values.get(ends[0]), values.get(ends[1])
         if not directed and str(vertex_id(u, place)) > str(vertex_id(v, place)):
             u, v, line, bends = v, u, line[::-1], bends[::-1]
-        links.append(Link(place, u, v, line, label, directed, bends))
+        links.append(EdgeRecord(place, u, v, line, label, directed, bends))
     return links
 
 
@@ -135,7 +135,7 @@ def _labels(records: list[Record], ends: tuple[str, str]) -> list[Hashable]:
 
 
 def assemble(
-    vertices: list[Vertex], links: list[Link], *, complete: bool, options: Options = _DEFAULTS
+    vertices: list[Vertex], links: list[EdgeRecord], *, complete: bool, options: Options = _DEFAULTS
 ) -> Network:
     """With `complete`, the vertices are all that there are; otherwise edges may name others."""
     declared = [(place, vertex_id(name, place)) for place, name, _ in vertices]

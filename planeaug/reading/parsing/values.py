@@ -124,14 +124,16 @@ def _raw_parts(value: Any, place: str) -> list[Any]:
 def line_of(value: Any, place: str) -> list[Point]:
     """One edge's course. Its parts are taken in order, each turned to follow the one before."""
     line, *others = parts_of(value, place) or [[]]
-    if others and _gap(line[0], others[0]) < _gap(line[-1], others[0]):
+    if others and _distance_to_end(line[0], others[0]) < _distance_to_end(line[-1], others[0]):
         line.reverse()
     for part in others:
-        line += part[::-1] if math.dist(line[-1], part[0]) > _gap(line[-1], part) else part
+        line += (
+            part[::-1] if math.dist(line[-1], part[0]) > _distance_to_end(line[-1], part) else part
+        )
     return line
 
 
-def _gap(point: Point, line: list[Point]) -> float:
+def _distance_to_end(point: Point, line: list[Point]) -> float:
     return min(math.dist(point, line[0]), math.dist(point, line[-1]))
 
 

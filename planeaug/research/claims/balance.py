@@ -81,7 +81,9 @@ def five_are_well_spaced(instance: Instance, repaired: bool) -> Cases:
                 yield refuted(str(stuck))
                 continue
             widest = max(face.t(*ends) for ends in around(five))
-            yield widest <= half_up(g.k) - 2 or refuted(f"{show_set(five)} leave a gap of {widest}")
+            yield widest <= half_up(g.k) - 2 or refuted(
+                f"{show_set(five)} leave an arc of {widest}"
+            )
 
 
 def tight_face_needs_one_edge(instance: Instance) -> Cases:

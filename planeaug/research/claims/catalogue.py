@@ -10,7 +10,7 @@ from .instance import Cases
 
 _LAST_STEP = "where the leaf used twice does not hang on the last label's parent"
 _NO_STARS = "except for K1,2 and K1,3"
-_INDICES = "with a1 = t(u5, u1) the largest gap, and the proof's first test"
+_INDICES = "with a1 = t(u5, u1) the largest arc, and the proof's first test"
 
 
 def _repairable(
@@ -188,7 +188,7 @@ _UNBALANCED = [
     ),
     Claim(
         "prop_bigarc",
-        "for even k, a gap t ≥ k/2 between consecutive vertices of degree 2 costs one edge more",
+        "for even k, an arc t ≥ k/2 between consecutive vertices of degree 2 costs one edge more",
         OUTERPLANE,
         optima.big_arc_costs_one_more,
     ),
@@ -201,7 +201,7 @@ _UNBALANCED = [
     ),
     Claim(
         "observation:balancingedge",
-        "an edge across a gap t = k/2 − 1 balances G, and TriConn then is optimal",
+        "an edge across an arc t = k/2 − 1 balances G, and TriConn then is optimal",
         OUTERPLANE,
         optima.one_edge_balances,
     ),
@@ -210,7 +210,7 @@ _UNBALANCED = [
 _FIVE_VERTICES = [
     *_repairable(
         "lem:fivevertices",
-        "FiveVertices selects five vertices with gaps of at most k/2 − 2",
+        "FiveVertices selects five vertices with arcs of at most k/2 − 2",
         "filling up with any vertices of degree 2",
         MASSIVE,
         balance.five_are_well_spaced,

@@ -39,29 +39,29 @@ def plane_trees(n: int) -> list[Rotation]:
 def massive_faces(n: int) -> Iterator[Rotation]:
     """Graphs round a face with five or more vertices of degree 2, on n vertices.
 
-    FiveVertices sees only k and the number of chords in each gap between those vertices. So each
+    FiveVertices sees only k and the number of chords in each arc between those vertices. So each
     chord carries one more vertex of degree 2, except the first, which carries all that are left.
     """
     stack: list[tuple[tuple[int, ...], int]] = [((), n)]
     while stack:
-        gaps, left = stack.pop()
-        is_first_turn = all(gaps >= gaps[i:] + gaps[:i] for i in range(len(gaps)))
-        if len(gaps) >= 5 and is_first_turn and (gaps[0] or not left):
-            yield _round_gaps(gaps, left)
-        for gap in range(gaps[0] + 1 if gaps else n):
-            if (cost := 2 * gap + 2 if gap else 1) <= left:
-                stack.append(((*gaps, gap), left - cost))
+        arcs, left = stack.pop()
+        is_first_turn = all(arcs >= arcs[i:] + arcs[:i] for i in range(len(arcs)))
+        if len(arcs) >= 5 and is_first_turn and (arcs[0] or not left):
+            yield _round_arcs(arcs, left)
+        for arc in range(arcs[0] + 1 if arcs else n):
+            if (cost := 2 * arc + 2 if arc else 1) <= left:
+                stack.append(((*arcs, arc), left - cost))
 
 
-def _round_gaps(gaps: Iterable[int], surplus: int) -> Rotation:
+def _round_arcs(arcs: Iterable[int], surplus: int) -> Rotation:
     chords: list[Pair] = []
     v = 0
-    for gap in gaps:
+    for arc in arcs:
         v += 1
-        for _ in range(gap):
+        for _ in range(arc):
             chords.append((v, v + 2 + (0 if chords else surplus)))
             v = chords[-1][1]
-        v += gap > 0
+        v += arc > 0
     return polygon(v, chords)
 
 

@@ -29,8 +29,8 @@ def balanced_optimum_is_half(instance: Instance) -> Cases:
 def big_arc_costs_one_more(instance: Instance) -> Cases:
     g = instance.g
     faces = (face for face in g.faces if len(face.degree_two) > 1)
-    gaps = [face.t(*ends) for face in faces for ends in around(face.degree_two)]
-    if g.k % 2 == 0 and max(gaps, default=0) >= half_up(g.k):
+    arcs = [face.t(*ends) for face in faces for ends in around(face.degree_two)]
+    if g.k % 2 == 0 and max(arcs, default=0) >= half_up(g.k):
         yield _excess(instance) >= 1 or _wrong_optimum(instance)
 
 

@@ -70,44 +70,44 @@ def selection(z3: Any) -> Theorem:
 
 
 def tight_face(z3: Any) -> Theorem:
-    hypotheses, gaps, other, k = _five_vertices(z3)
+    hypotheses, arcs, other, k = _five_vertices(z3)
     tight = z3.Int("tight")
-    hypotheses += [tight == k / 2, sum(gaps) + 5 + tight - 2 <= k]
-    return hypotheses, _balances(z3, gaps, TIGHT_FACE_JOINS, other, k)
+    hypotheses += [tight == k / 2, sum(arcs) + 5 + tight - 2 <= k]
+    return hypotheses, _balances(z3, arcs, TIGHT_FACE_JOINS, other, k)
 
 
 def five_cases(z3: Any, reading: Reading = REPAIRED_READING) -> Theorem:
     """Some case applies, and the first that does leaves G simple and balanced."""
-    hypotheses, gaps, other, k = _five_vertices(z3)
-    hypotheses += [other != k / 2, *(gap <= gaps[reading.widest - 1] for gap in gaps)]
+    hypotheses, arcs, other, k = _five_vertices(z3)
+    hypotheses += [other != k / 2, *(arc <= arcs[reading.widest - 1] for arc in arcs)]
     conclusion = z3.BoolVal(False)
-    for case in reversed(cases(reading, gaps)):
+    for case in reversed(cases(reading, arcs)):
         conclusion = z3.If(
-            z3.And(case.tests), _balances(z3, gaps, case.joins, other, k), conclusion
+            z3.And(case.tests), _balances(z3, arcs, case.joins, other, k), conclusion
         )
     return hypotheses, conclusion
 
 
 def _five_vertices(z3: Any) -> tuple[list[Any], list[Any], Any, Any]:
-    """The entry condition, the gaps t(u1, u2), ..., t(u5, u1), any other face's degree, and k."""
-    *gaps, other, k = z3.Ints("t1 t2 t3 t4 t5 other k")
-    d = sum(gaps) + 5
+    """The entry condition, the arcs t(u1, u2), ..., t(u5, u1), any other face's degree, and k."""
+    *arcs, other, k = z3.Ints("t1 t2 t3 t4 t5 other k")
+    d = sum(arcs) + 5
     hypotheses = [k % 2 == 0, d <= k, d - 1 > k / 2, other >= 0, d + other - 2 <= k]
-    hypotheses += [z3.And(gap >= 0, gap <= k / 2 - 2) for gap in gaps]
-    return hypotheses, gaps, other, k
+    hypotheses += [z3.And(arc >= 0, arc <= k / 2 - 2) for arc in arcs]
+    return hypotheses, arcs, other, k
 
 
-def _balances(z3: Any, gaps: Sequence[Any], joins: Sequence[Pair], other: Any, k: Any) -> Any:
-    new = new_face_degrees(gaps, joins)
+def _balances(z3: Any, arcs: Sequence[Any], joins: Sequence[Pair], other: Any, k: Any) -> Any:
+    new = new_face_degrees(arcs, joins)
     simple = [degree >= 2 for degree in new]  # a face of degree 1 lies between parallel edges
     return z3.And(*simple, *(d - 1 <= _half_up(k - 2 * len(joins)) for d in (*new, other)))
 
 
-def new_face_degrees(gaps: Sequence[Any], joins: Sequence[Pair]) -> list[Any]:
+def new_face_degrees(arcs: Sequence[Any], joins: Sequence[Pair]) -> list[Any]:
     """The degrees of the faces that disjoint, non-crossing edges u_i u_j cut F into."""
     joined = {i for ends in joins for i in ends}
     # u_i stands at i on F's boundary, and each new edge counts for the faces on both its sides.
-    branches = [(i + 0.5, gap) for i, gap in enumerate(gaps, 1)]
+    branches = [(i + 0.5, arc) for i, arc in enumerate(arcs, 1)]
     branches += [(i, 1) for i in range(1, 6) if i not in joined]
     branches += [(i + side, 1) for i, _ in joins for side in (-0.25, 0.25)]
     degrees: dict[tuple[bool, ...], Any] = {}

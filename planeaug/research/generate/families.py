@@ -60,9 +60,9 @@ def outerplane(n: int, random: Random) -> Rotation:
 
 def massive(n: int, random: Random) -> Rotation:
     """An outerplane graph round one face, which is a cyclic word of vertices of degree 2 and
-    chords that carry subtrees. Uneven runs of chords reach every case of FiveVertices."""
+    diagonals that carry subtrees. Uneven runs of diagonals reach all of FiveVertices."""
     twos = min(random.choice((0, 1, 2, 3, 4, 5, 5, 5, 5, 6, 7, random.randint(0, n // 2))), n // 2)
-    runs: list[list[int]] = [[] for _ in range(twos or 1)]  # the sizes of a gap's subtrees
+    runs: list[list[int]] = [[] for _ in range(twos or 1)]  # the sizes of an arc's subtrees
     weights = [random.random() ** 3 + 1e-9 for _ in runs]
     large = random.choice((0, 0, 0.1, 0.3))
     left, last = n - twos, None
@@ -74,16 +74,16 @@ def massive(n: int, random: Random) -> Rotation:
     if last:
         last[-1] += left
 
-    chords: list[Pair] = []
+    diagonals: list[Pair] = []
     v = 0
     for run in runs:
         v += twos > 0
         for size in run:
-            chords.append((v, v + size + 1))
-            chords += _brackets(range(v, v + size + 2), random, random.choice((0, 0.5)))
+            diagonals.append((v, v + size + 1))
+            diagonals += _brackets(range(v, v + size + 2), random, random.choice((0, 0.5)))
             v += size + 1
         v += bool(run)
-    return polygon(n, chords)
+    return polygon(n, diagonals)
 
 
 def glued(n: int, random: Random) -> Rotation:
@@ -119,14 +119,14 @@ def _brackets(points: range, random: Random, density: float) -> list[Pair]:
 def _with_more_edges(rotation: Rotation, random: Random, density: float) -> Rotation:
     faces = Faces(rotation)
     taken = {(u, v) for u, ring in enumerate(rotation) for v in (u, *ring)}
-    links = []
+    chords = []
     for face in faces:
         for a, b in _brackets(face, random, density):
             u, v = faces.vertex[a], faces.vertex[b]
             if (u, v) not in taken:
                 taken |= {(u, v), (v, u)}
-                links.append((a, b))
-    return faces.draw(links).rotation
+                chords.append((a, b))
+    return faces.draw(chords).rotation
 
 
 FAMILIES: dict[str, Callable[[int, Random], Rotation]] = {

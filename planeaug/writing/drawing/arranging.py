@@ -90,8 +90,8 @@ def _routed_lines(
     """The lines of the edges that lie in a layer, by their place in `edges`."""
     found: dict[Pair, Line] = {}
     for depth, layer in enumerate(layers):
-        # Edges of different layers ignore each other; another gap keeps them from coinciding.
-        spaced = replace(sketch, gap=sketch.gap * (1 + 0.5 * depth))
+        # Edges of different layers ignore each other; another spacing keeps them from coinciding.
+        spaced = replace(sketch, spacing=sketch.spacing * (1 + 0.5 * depth))
         found |= routed(spaced, old, layer)
     lines = {}
     for i, (u, v) in enumerate(edges):

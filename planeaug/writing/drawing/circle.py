@@ -30,7 +30,7 @@ class Circle:
             (u, v): self._inside(u, v) if self._span(u, v) > 1 else self._along(u, v)
             for u, v in edges_of(old)
         }
-        self.sketch = Sketch(self._positions, lines, gap=24.0)
+        self.sketch = Sketch(self._positions, lines, spacing=24.0)
 
     def new_lines(self, edges: list[Pair], layers: list[Rotation]) -> dict[int, Line]:
         """Draw each edge of a layer on its side, and a repeated edge on the side that is free."""

@@ -75,4 +75,4 @@ def _projected(graph: PlaneGraph, positions: list[Point], projection: Projection
         lines[u, v] = [at[u], *(p for p, _ in groupby(bends) if p not in (at[u], at[v])), at[v]]
     lengths = [norm(np.diff(line)).sum() for line in lines.values()]
     typical = float(np.median(lengths)) if lengths else 0.0
-    return Sketch(at, lines, gap=min(max(0.35 * typical, 7), 32), is_given=True)
+    return Sketch(at, lines, spacing=min(max(0.35 * typical, 7), 32), is_given=True)

@@ -36,11 +36,11 @@ Gate = tuple[complex, complex]
 
 
 def first_courses(
-    boundary: Line, chords: list[Chord], gap: float, is_outer: bool
+    boundary: Line, chords: list[Chord], spacing: float, is_outer: bool
 ) -> list[Line] | None:
     """The face lies to the left of `boundary`. None where it is too narrow for floating point."""
     if is_outer:
-        boundary, chords = _framed(boundary, chords, gap)
+        boundary, chords = _framed(boundary, chords, spacing)
     face = triangulated(boundary)
     if face is None:
         return None
@@ -52,14 +52,16 @@ def first_courses(
             raise InvalidInput(
                 f"too large to draw: the new edges in one face need over {MOST_BENDS:,} bends"
             )
-    bends = _bends(face.points, chords, passed, gap)
+    bends = _bends(face.points, chords, passed, spacing)
     return [
         [boundary[a.point], *inner, boundary[b.point]]
         for (a, b), inner in zip(chords, bends, strict=True)
     ]
 
 
-def _bends(points: Line, chords: list[Chord], passed: list[list[Pair]], gap: float) -> list[Line]:
+def _bends(
+    points: Line, chords: list[Chord], passed: list[list[Pair]], spacing: float
+) -> list[Line]:
     """Pull each chord taut, within the part of each diagonal that leaves room for the others."""
     users: dict[Pair, list[tuple[End, int, int]]] = {}
     for i, (ends, sides) in enumerate(zip(chords, passed, strict=True)):
@@ -71,7 +73,7 @@ def _bends(points: Line, chords: list[Chord], passed: list[list[Pair]], gap: flo
     for (p, q), queue in users.items():
         queue.sort()
         across = points[q] - points[p]
-        stride = strides[p, q] = across * min(gap / norm(across), 1 / (len(queue) + 1))
+        stride = strides[p, q] = across * min(spacing / norm(across), 1 / (len(queue) + 1))
         for rank, (_, i, k) in enumerate(queue):
             gate = points[p] + (rank + 1) * stride, points[q] - (len(queue) - rank) * stride
             gates[i][k] = gate if passed[i][k] == (p, q) else gate[::-1]
@@ -87,13 +89,13 @@ def _bends(points: Line, chords: list[Chord], passed: list[list[Pair]], gap: flo
     return bends
 
 
-def _framed(boundary: Line, chords: list[Chord], gap: float) -> tuple[Line, list[Chord]]:
+def _framed(boundary: Line, chords: list[Chord], spacing: float) -> tuple[Line, list[Chord]]:
     """Make a polygon of the outer face: put a frame round it, and slit it open to the frame."""
     extremes = np.unique(hull_of(boundary))
     slit = _best_slit(boundary, chords, set(extremes.tolist()))
     centre = complex(extremes.mean())
     outwards = boundary[slit.point] - centre
-    radius = 1.1 * norm(extremes - centre).max() + gap * (3 + math.sqrt(len(chords)))
+    radius = 1.1 * norm(extremes - centre).max() + spacing * (3 + math.sqrt(len(chords)))
     turns = direction(math.tau * np.arange(_FRAME_SIDES) / _FRAME_SIDES)
     frame = (centre + radius * product(unit(outwards), turns)).tolist()
 

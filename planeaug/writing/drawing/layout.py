@@ -31,8 +31,8 @@ def computed_sketch(rotation: Rotation) -> Sketch:
     if n > 2:
         points = _lying_flat(_relaxed(first_positions(rotation), np.array(edges)))
     scale = _scale(points)
-    gap = min(max(0.42 * scale, 11), 0.42 * _EDGE)
-    return straight_sketch(np.asarray(points * scale, dtype=complex), rotation, gap)
+    spacing = min(max(0.42 * scale, 11), 0.42 * _EDGE)
+    return straight_sketch(np.asarray(points * scale, dtype=complex), rotation, spacing)
 
 
 def _scale(points: Points) -> float:

@@ -43,7 +43,7 @@ def paint(
     old = list(sketch.lines.items())
     drawn = [*old, *new, *fault.strays.items()]
     lines = [line for _, line in drawn]
-    weight = min(1.0, max(0.5, sketch.gap / 14))
+    weight = min(1.0, max(0.5, sketch.spacing / 14))
     names = _names(graph, fault)
     vertex = _DISC if _fit_in_discs(names, sketch, drawn) else _dot(weight)
     ring = Marker("witness", AMBER, RED, vertex.radius + 6, 1.6)

@@ -17,7 +17,7 @@ from .sketch import Line, Sketch, as_xy, darts, edge, face_walks, turn
 from .smoothing import smoothed
 
 _LEAST_SLOPE = 0.1944  # 11°, between a straight new edge and an edge beside it
-_LEAST_CLEARANCE = 0.3  # of the gap, on either side of a straight new edge
+_LEAST_CLEARANCE = 0.3  # of the spacing, on either side of a straight new edge
 
 
 def routed(sketch: Sketch, old: Rotation, layer: Rotation) -> dict[Pair, Line]:
@@ -37,14 +37,14 @@ def routed(sketch: Sketch, old: Rotation, layer: Rotation) -> dict[Pair, Line]:
     for walk in walks:
         if any(dart in fans for dart in darts(walk)):
             boundary, chords = _face(sketch, walk, fans)
-            found = first_courses(boundary, list(chords.values()), sketch.gap, walk is outer)
+            found = first_courses(boundary, list(chords.values()), sketch.spacing, walk is outer)
             sides = {edge(*dart): sketch.line(*edge(*dart)) for dart in darts(walk)}
             if found and as_geometry([*found, *sides.values()]).is_simple:
                 courses |= zip(chords, found, strict=True)
                 walls |= sides
     if not courses:
         return straight
-    curves = smoothed(list(courses.values()), list(walls.values()), sketch.gap)
+    curves = smoothed(list(courses.values()), list(walls.values()), sketch.spacing)
     for lines in dict(zip(courses, curves, strict=True)), courses:
         faces = replace(sketch, lines=walls | lines)
         if draws(faces, _drawn_part(layer, faces)):
@@ -70,16 +70,18 @@ def _straight_lines(sketch: Sketch, old: Rotation, fans: Fans) -> dict[Pair, Lin
     lines = {(u, v): [at[u], at[v]] for u, v in fitting if u < v and (v, u) in fitting}
     if not lines:
         return {}
-    lenses = shapely.polygons(as_xy(np.array([_lens(at[u], at[v], sketch.gap) for u, v in lines])))
+    lenses = shapely.polygons(
+        as_xy(np.array([_lens(at[u], at[v], sketch.spacing) for u, v in lines]))
+    )
     obstacles = shapely.get_parts(as_geometry(sketch.lines.values()))
     lens, obstacle = shapely.STRtree(obstacles).query(lenses, predicate="intersects")
     blocked = set(lens[~shapely.touches(np.asarray(lenses)[lens], obstacles[obstacle])].tolist())
     return {ends: line for i, (ends, line) in enumerate(lines.items()) if i not in blocked}
 
 
-def _lens(start: complex, end: complex, gap: float) -> Line:
+def _lens(start: complex, end: complex, spacing: float) -> Line:
     """The room that a straight edge needs: a strip that tapers to both ends."""
-    taper = min(_LEAST_CLEARANCE * gap / _LEAST_SLOPE / norm(end - start), 0.49)
+    taper = min(_LEAST_CLEARANCE * spacing / _LEAST_SLOPE / norm(end - start), 0.49)
     left, right = (product(end - start, complex(1, s * _LEAST_SLOPE)) * taper for s in (1, -1))
     return [start, start + right, end - left, end, end - right, start + left]
 
@@ -89,7 +91,7 @@ def _face(sketch: Sketch, walk: list[int], fans: Fans) -> tuple[Line, dict[Pair,
     boundary: Line = []
     ends = {}
     for u, v in darts(walk):
-        line = _in_short_steps(sketch.lines[edge(u, v)], 2 * sketch.gap)
+        line = _in_short_steps(sketch.lines[edge(u, v)], 2 * sketch.spacing)
         boundary += line[1:] if u < v else line[-2::-1]
         for rank, w in enumerate(fans.get((u, v), ())):
             ends[v, w] = End(len(boundary) - 1, rank)

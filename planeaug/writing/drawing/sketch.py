@@ -22,12 +22,12 @@ Integers = NDArray[np.intp]
 
 @dataclass
 class Sketch:
-    """`lines[u, v]`, for u < v, runs from u to v. New edges try to keep `gap` clear.
+    """`lines[u, v]`, for u < v, runs from u to v. New edges try to keep `spacing` clear.
     `is_given` says that the positions are the user's own."""
 
     positions: list[complex]
     lines: dict[Pair, Line]
-    gap: float
+    spacing: float
     is_given: bool = False
     notes: list[str] = field(default_factory=list)
 
@@ -56,9 +56,9 @@ class Sketch:
         return min(walks, key=area)
 
 
-def straight_sketch(points: Points, rotation: Rotation, gap: float = 0.0) -> Sketch:
+def straight_sketch(points: Points, rotation: Rotation, spacing: float = 0.0) -> Sketch:
     at = points.tolist()
-    return Sketch(at, {(u, v): [at[u], at[v]] for u, v in edges_of(rotation)}, gap)
+    return Sketch(at, {(u, v): [at[u], at[v]] for u, v in edges_of(rotation)}, spacing)
 
 
 def edge(u: int, v: int) -> Pair:

@@ -19,12 +19,12 @@ _MOST_CROWDING = 600_000
 _FLARE = 0.62  # the clearance wanted, as a share of the distance from the nearer end
 
 
-def smoothed(courses: list[Line], walls: list[Line], gap: float) -> list[Line]:
+def smoothed(courses: list[Line], walls: list[Line], spacing: float) -> list[Line]:
     """Each course runs between ends of `walls`, which stay where they are. In a crowd, where
     smoothing would be slow and hardly seen, the courses are returned as they are."""
-    if _crowding([*courses, *walls], gap) > _MOST_CROWDING:
+    if _crowding([*courses, *walls], spacing) > _MOST_CROWDING:
         return courses
-    curves = _Curves(courses, walls, gap)
+    curves = _Curves(courses, walls, spacing)
     for attempt in range(_THINNINGS):
         curves.thin(attempt % 2)
     curves.split_long_steps()
@@ -35,10 +35,10 @@ def smoothed(courses: list[Line], walls: list[Line], gap: float) -> list[Line]:
     return curves.lines()
 
 
-def _crowding(lines: list[Line], gap: float) -> float:
+def _crowding(lines: list[Line], spacing: float) -> float:
     """An estimate of the work in one round: pairs of points that share a cell of a grid."""
-    points = shapely.get_coordinates(shapely.segmentize(as_geometry(lines), gap))
-    _, counts = np.unique(as_points(points // gap), return_counts=True)
+    points = shapely.get_coordinates(shapely.segmentize(as_geometry(lines), spacing))
+    _, counts = np.unique(as_points(points // spacing), return_counts=True)
     return float((counts**2).sum())
 
 
@@ -46,9 +46,9 @@ class _Curves:
     """`path` lists the points of all curves, one curve after another; `owner` says whose each
     entry is. Points numbered below `fixed` belong to the walls."""
 
-    def __init__(self, courses: list[Line], walls: list[Line], gap: float) -> None:
+    def __init__(self, courses: list[Line], walls: list[Line], spacing: float) -> None:
         number = {p: i for i, p in enumerate(dict.fromkeys(chain.from_iterable(walls)))}
-        self.gap, self.fixed = gap, len(number)
+        self.spacing, self.fixed = spacing, len(number)
         self.walls = np.array([(number[p], number[q]) for w in walls for p, q in pairwise(w)])
         points, path = list(number), []
         for first, *inner, last in courses:
@@ -57,7 +57,7 @@ class _Curves:
         self.points, self.path = np.array(points), np.array(path)
         self.owner = np.repeat(np.arange(len(courses)), list(map(len, courses)))
         lengths = np.array([norm(np.diff(course)).sum() for course in courses])
-        self.step = np.minimum(gap, lengths / _FEWEST_STEPS)
+        self.step = np.minimum(spacing, lengths / _FEWEST_STEPS)
         self.ends = np.array([(course[0], course[-1]) for course in courses])
 
     def lines(self) -> list[Line]:
@@ -136,7 +136,7 @@ class _Curves:
             [self.walls, np.stack([self.path[steps], self.path[steps + 1]], 1)]
         )
         among = np.concatenate([np.arange(self.fixed), self.path[self._inner()]])
-        return contacts(self.points, among, segments, reach * self.gap)
+        return contacts(self.points, among, segments, reach * self.spacing)
 
     def _allowed(self, entries: Integers, moves: Points, near: Contacts) -> Floats:
         all_moves = np.zeros_like(self.points)
@@ -161,7 +161,7 @@ class _Curves:
         numbers, size = self.path[inner], len(self.points)
         wanted, owner, left = np.zeros(size), np.full(size, -1), np.zeros(size, dtype=complex)
         to_end = norm(self.ends[self.owner[inner]] - self._at(inner)[:, None]).min(axis=1)
-        wanted[numbers] = np.minimum(self.gap, _FLARE * to_end)
+        wanted[numbers] = np.minimum(self.spacing, _FLARE * to_end)
         owner[numbers], left[numbers] = self.owner[inner], normal
         on_segment = wanted[near.start] * (1 - near.along) + wanted[near.end] * near.along
         is_other = owner[near.point] != np.maximum(owner[near.start], owner[near.end])

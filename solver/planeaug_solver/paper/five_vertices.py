@@ -12,8 +12,8 @@ from .trees import half_up
 class Reading(NamedTuple):
     """One way to read the indices, on which the pseudo-code and the text disagree.
 
-    widest    the i whose gap t(u_i, u_i+1) is the largest
-    a1        the i whose gap is called a1; a2, ..., a5 follow it
+    widest    the i whose arc t(u_i, u_i+1) is the largest
+    a1        the i whose arc is called a1; a2, ..., a5 follow it
     misprint  whether the first test has a3 for a2, as the pseudo-code does
     """
 
@@ -22,12 +22,12 @@ class Reading(NamedTuple):
     a1: int
     misprint: bool
 
-    def sizes(self, gaps: Sequence[Any]) -> list[Any]:
+    def sizes(self, arcs: Sequence[Any]) -> list[Any]:
         """a1, ..., a5, given t(u1, u2), ..., t(u5, u1)."""
-        return [*gaps[self.a1 - 1 :], *gaps[: self.a1 - 1]]
+        return [*arcs[self.a1 - 1 :], *arcs[: self.a1 - 1]]
 
 
-# The pseudo-code asks for both t(u1, u2) and a1 = t(u5, u1) to be the largest gap.
+# The pseudo-code asks for both t(u1, u2) and a1 = t(u5, u1) to be the largest arc.
 PRINTED_READINGS = (
     Reading("the pseudo-code, with t(u1, u2) largest", widest=1, a1=5, misprint=True),
     Reading("the pseudo-code, with a1 largest", widest=5, a1=5, misprint=True),
@@ -47,9 +47,9 @@ class Case(NamedTuple):
 TIGHT_FACE_JOINS = [(2, 4)]
 
 
-def cases(reading: Reading, gaps: Sequence[Any]) -> list[Case]:
-    """The case analysis. The gaps may be Z3's terms, so what is proved is what runs."""
-    a1, a2, a3, a4, a5 = reading.sizes(gaps)
+def cases(reading: Reading, arcs: Sequence[Any]) -> list[Case]:
+    """The case analysis. The arcs may be Z3's terms, so what is proved is what runs."""
+    a1, a2, a3, a4, a5 = reading.sizes(arcs)
     second = a3 if reading.misprint else a2
     return [
         Case("the case a1 = 0", [a1 == 0], [(2, 4)]),
@@ -92,15 +92,15 @@ def balancing_edges(run: Run, g: Outerplane, five: list[int], reading: Reading) 
     """Name the five vertices u1, ..., u5 and go through the cases."""
     run.reach((reading, *five))
     face = g.largest
-    gaps = [face.t(*ends) for ends in around(five)]
-    starts = [(i - reading.widest + 1) % 5 for i in range(5) if gaps[i] == max(gaps)]
+    arcs = [face.t(*ends) for ends in around(five)]
+    starts = [(i - reading.widest + 1) % 5 for i in range(5) if arcs[i] == max(arcs)]
     start = run.pick("the vertex u1", starts, lambda i: str(five[i]))
-    u, gaps = five[start:] + five[:start], gaps[start:] + gaps[:start]
+    u, arcs = five[start:] + five[:start], arcs[start:] + arcs[:start]
 
     if has_tight_face(g):
         name, joins = "the tight face", TIGHT_FACE_JOINS
     else:
-        applying = (case for case in cases(reading, gaps) if all(case.tests))
+        applying = (case for case in cases(reading, arcs) if all(case.tests))
         name, _, joins = next(applying, Case("no case", [], []))
     m = [edge(u[i - 1], u[j - 1]) for i, j in joins]
     run.log.append(f"on {show_set(u)}, {name} of FiveVertices adds {show_edges(m)}")

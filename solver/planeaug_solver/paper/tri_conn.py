@@ -41,7 +41,7 @@ def tri_conn_exact(run: Run, g: Outerplane) -> list[Pair]:
             return _complete(run, g, run.pick("the set M", balancing, show_edges))
         return tri_conn(run, g)
 
-    # The gaps sum to at most k − 5, so at most one passes a test and v1 may be any vertex.
+    # The arcs sum to at most k − 5, so at most one passes a test and v1 may be any vertex.
     for ends in around(face.degree_two):
         if face.t(*ends) >= half_up(g.k):
             return tri_conn(run, g)

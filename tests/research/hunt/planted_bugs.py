@@ -37,13 +37,13 @@ SHALLOW = {
         "2-edge",
         "target-missed",
         "bridgeconn.py",
-        "pendant in unlinked:",
-        "pendant in unlinked[:1]:",
+        "pendant in unjoined:",
+        "pendant in unjoined[:1]:",
     ),
     "lets three pendants wait": Bug(
         "2-edge", "not-minimum", "bridgeconn.py", "held > 2", "held > 3"
     ),
-    "orders a corner's links backwards": Bug(
+    "orders a corner's chords backwards": Bug(
         "2-edge", "crossing", "faces.py", "(one - other) %", "(other - one) %"
     ),
     "mirrors the drawing": Bug(
@@ -54,12 +54,12 @@ SHALLOW = {
         "(edges, [ring[::-1] for ring in drawn])",
     ),
     "ignores a massive cut vertex": Bug(
-        "2-vertex", "target-missed", "treeconn.py", "must_not_separate[centre]", "False"
+        "2-vertex", "target-missed", "leaf_matching.py", "must_not_separate[centre]", "False"
     ),
     "doubles a leaf on the centre": Bug(
         "3-vertex",
         "target-missed",
-        "treeconn.py",
+        "leaf_matching.py",
         "not (has_choice and hanging[branch])",
         "hanging[branch] == any(hanging)",
     ),
@@ -70,21 +70,21 @@ DEEP = {
     "has no preference for a group of one": Bug(
         "2-vertex",
         "target-missed",
-        "treeconn.py",
+        "leaf_matching.py",
         "(size[group] == 1) != (size[after[group]] == 1)",
         "True",
     ),
     "calls an arc big too early": Bug(
         "3-vertex",
         "not-minimum",
-        "triconn.py",
+        "outerplane_3vertex.py",
         "face.t(*widest) >= half",
         "face.t(*widest) >= half - 1",
     ),
-    "never tries two links in a small face": Bug(
+    "never tries two chords in a small face": Bug(
         "3-vertex",
         "not-minimum",
-        "triconn.py",
+        "outerplane_3vertex.py",
         "if a < b < c < d or a < c < d < b",
         "if False",
         2500,
@@ -92,15 +92,20 @@ DEEP = {
     "does not fill up the five vertices": Bug(
         "3-vertex",
         "crash",
-        "triconn.py",
+        "outerplane_3vertex.py",
         "[u, w, x, *twos[:5]]",
         "[u, w, x, *[y for y in twos if y not in (u, w, x)][:2]]",
         1500,
     ),
-    "does not start at the widest gap": Bug(
-        "3-vertex", "parallel-edge", "triconn.py", "gaps.index(max(gaps))", "0", 600
+    "does not start at the widest arc": Bug(
+        "3-vertex", "parallel-edge", "outerplane_3vertex.py", "arcs.index(max(arcs))", "0", 600
     ),
     "misses the tight face": Bug(
-        "3-vertex", "parallel-edge", "triconn.py", "face.other_degree == half", "False", 1500
+        "3-vertex",
+        "parallel-edge",
+        "outerplane_3vertex.py",
+        "face.other_degree == half",
+        "False",
+        1500,
     ),
 }

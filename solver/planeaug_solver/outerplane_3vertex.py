@@ -1,6 +1,6 @@
 """OTA-Fix: make a biconnected outerplane graph 3-vertex-connected.
 
-The names are the paper's. Each case chooses at most two links inside the massive face that
+The names are the paper's. Each case chooses at most two chords inside the massive face that
 leave the graph balanced, and OuterPlanarConnect does the rest in the outer face.
 """
 
@@ -8,12 +8,12 @@ from bisect import bisect
 from collections.abc import Iterator
 from itertools import combinations
 
-from .faces import Faces, Link
+from .faces import Chord, Faces
+from .leaf_matching import tree_conn
 from .model import Augmentation, Rotation
 from .outerplane import MassiveFace, Outerplane, TreeOfGraph
-from .treeconn import tree_conn
 
-Choice = tuple[str, list[Link]]  # the name of a case, and its inner links
+Choice = tuple[str, list[Chord]]  # the name of a case, and its inner chords
 
 
 def tri_conn(rotation: Rotation) -> Augmentation:
@@ -40,13 +40,13 @@ def triconnect_outerplane(faces: Faces, *, exact: bool) -> Augmentation:
     return Augmentation(drawn.edges, drawn.rotation, case, len(inner))
 
 
-def outer_planar_connect(tree: TreeOfGraph) -> list[Link]:
-    """OuterPlanarConnect: triconnect a balanced graph with ⌈k/2⌉ links in its outer face."""
+def outer_planar_connect(tree: TreeOfGraph) -> list[Chord]:
+    """OuterPlanarConnect: triconnect a balanced graph with ⌈k/2⌉ chords in its outer face."""
     return tree_conn(tree.children, tree.leaf_corners)
 
 
-def halve(face: MassiveFace) -> list[Link]:
-    """TriConn's link: from a vertex of degree 2, if F has one, to the far side of F."""
+def halve(face: MassiveFace) -> list[Chord]:
+    """TriConn's chord: from a vertex of degree 2, if F has one, to the far side of F."""
     u = (face.degree_two or face.corners)[0]
     return [(u, face.halving_corners(u)[0])]
 
@@ -58,9 +58,9 @@ def balance_exactly(graph: Outerplane, face: MassiveFace) -> Choice:
         return ("odd k" if twos else "odd k, no vertex of degree 2 on the face"), halve(face)
 
     if len(twos) <= 4:
-        for links in _small_face_links(face):
-            if graph.tree(links).is_balanced():
-                return "small face", links
+        for chords in _small_face_chords(face):
+            if graph.tree(chords).is_balanced():
+                return "small face", chords
         return "small face, no balancing edges", halve(face)
 
     following = twos[1:] + twos[:1]
@@ -80,11 +80,11 @@ def balance_exactly(graph: Outerplane, face: MassiveFace) -> Choice:
     return five_vertices(face, half, u, halving[0])
 
 
-def _small_face_links(face: MassiveFace) -> Iterator[list[Link]]:
-    """Every one or two disjoint, non-crossing links among at most four vertices of degree 2."""
-    links = [link for link in combinations(face.degree_two, 2) if not face.are_adjacent(*link)]
-    yield from ([link] for link in links)
-    for (a, b), (c, d) in combinations(links, 2):
+def _small_face_chords(face: MassiveFace) -> Iterator[list[Chord]]:
+    """Every one or two disjoint, non-crossing chords among at most four vertices of degree 2."""
+    chords = [chord for chord in combinations(face.degree_two, 2) if not face.are_adjacent(*chord)]
+    yield from ([chord] for chord in chords)
+    for (a, b), (c, d) in combinations(chords, 2):
         if a < b < c < d or a < c < d < b:
             yield [(a, b), (c, d)]
 
@@ -96,10 +96,10 @@ def five_vertices(face: MassiveFace, half: int, u: int, v: int) -> Choice:
     w, x = twos[after_v - 1], twos[after_v % len(twos)]
     five = sorted(list(dict.fromkeys([u, w, x, *twos[:5]]))[:5])  # w or x may be u: fill up
 
-    gaps = [face.t(five[i - 1], five[i]) for i in range(5)]
-    widest = gaps.index(max(gaps))
+    arcs = [face.t(five[i - 1], five[i]) for i in range(5)]
+    widest = arcs.index(max(arcs))
     u1, u2, u3, u4, u5 = five[widest:] + five[:widest]
-    a1, a2, a3, a4, a5 = gaps[widest:] + gaps[:widest]  # a1 = t(u5, u1), a2 = t(u1, u2), ...
+    a1, a2, a3, a4, a5 = arcs[widest:] + arcs[:widest]  # a1 = t(u5, u1), a2 = t(u1, u2), ...
 
     if face.other_degree == half:
         return "five vertices, tight face", [(u2, u4)]

@@ -1,4 +1,4 @@
-"""TreeConn: link the leaves of a plane tree so that no node of it separates the rest.
+"""TreeConn: join the leaves of a plane tree so that no node of it separates the rest.
 
 A tree is given by the number of children of each node, in postorder. Its root is not a leaf,
 and its leaves are numbered 0, 1, ... in the order of the embedding.
@@ -97,7 +97,7 @@ def tree_conn(
 ) -> list[tuple[Any, Any]]:
     """Return non-crossing pairs of `leaves` that lie in different branches of the centre.
 
-    Then only the centre can still separate. If it `must_not_separate`, as by default, the links
+    Then only the centre can still separate. If it `must_not_separate`, as by default, the chords
     also connect its d branches, and number max(d − 1, ⌈p/2⌉) for p leaves; otherwise ⌈p/2⌉.
     Cost: O(n).
     """
@@ -109,7 +109,7 @@ def tree_conn(
     if must_not_separate is None or must_not_separate[centre]:
         spare = max(spare, 2 * (len(sizes) - 1) - p)
 
-    # A spare link end reuses the first leaf of a branch. With several, the centre is massive, and
+    # A spare chord end reuses the first leaf of a branch. With several, the centre is massive, and
     # has more one-leaf branches than spare ends. A single one avoids a leaf that hangs on the
     # centre: in T(G), that could form a separating pair. The paper's last step omits this.
     is_massive, has_choice = spare > 1, False in hanging

@@ -9,9 +9,9 @@ from bisect import bisect
 from itertools import combinations
 
 from .faces import Faces, zeros
+from .leaf_matching import Word, tree_conn
 from .model import Augmentation, Pair
 from .outerplane import is_massive
-from .treeconn import Word, tree_conn
 
 
 def is_bridgeless_outerplane(faces: Faces) -> bool:
@@ -38,7 +38,7 @@ def rim_conn(faces: Faces) -> Augmentation:
         start, stop = outer.start, outer.stop
         rim = [c for c in range(faces.starts[f], faces.starts[f + 1]) if start <= twin[c] < stop]
         spots = [i for i, c in enumerate(rim) if degree[vertex[c]] == 2]
-        case, places = _balancing_links(spots, d, k)
+        case, places = _balancing_chords(spots, d, k)
         inner, rotation, *_ = faces.draw([(rim[a], rim[b]) for a, b in places])
         faces = Faces(rotation)
         outer, across, rims = _across_the_outer_walk(faces)
@@ -63,8 +63,8 @@ def _across_the_outer_walk(faces: Faces) -> tuple[range, "array[int]", "array[in
     return outer, *arrays
 
 
-def _balancing_links(spots: list[int], d: int, k: int) -> tuple[str, list[Pair]]:
-    """The case, and links between the places 0..d−1 of a massive rim that leave none massive."""
+def _balancing_chords(spots: list[int], d: int, k: int) -> tuple[str, list[Pair]]:
+    """The case, and chords between the places 0..d−1 of a massive rim that leave none massive."""
     h, first = (k + 1) // 2, spots[0] if spots else 0
     halving = [(first, (first + d // 2) % d)]
     if not spots:
@@ -78,8 +78,8 @@ def _balancing_links(spots: list[int], d: int, k: int) -> tuple[str, list[Pair]]
         if d - h <= b - a <= h:
             return "one link", [(a, b)]
     for a, b, c, e in combinations(five, 4):
-        for links in [(a, b), (c, e)], [(b, c), (e, a)]:
-            arcs = [(stop - start) % d for start, stop in links]
+        for chords in [(a, b), (c, e)], [(b, c), (e, a)]:
+            arcs = [(stop - start) % d for start, stop in chords]
             if max(arcs) < d - h < sum(arcs):
-                return "two links", links
+                return "two links", chords
     return "no balancing links", halving
