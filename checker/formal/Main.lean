@@ -21,13 +21,18 @@ def load (path : String) : IO File := do
   | .ok json => return (path, json)
   | .error why => throw (.userError s!"{path}: {why}")
 
+/-- The flag's target, else that of the first file to state one. -/
+def chooseTarget (flag : Option String) (files : List File) : Except String String := do
+  if let some target := flag then return target
+  return (← files.findSomeM? (·.read readTarget)).getD "2-edge"
+
 /-- The exit code, the lower bound and the message. -/
 def judge (graph solution : File) (certificate : Option File) (target : Option String) :
     Except String (UInt32 × Nat × String) := do
   let (names, G) ← graph.read readGraph
-  let (stated, H, new) ← solution.read (readSolution names)
+  let (H, new) ← solution.read (readSolution names)
   let proof ← certificate.mapM (·.read (readCertificate names))
-  let target := target.getD stated
+  let target ← chooseTarget target [solution, graph]
   let found := s!"{target}-connected; vertices: {G.size}, new edges: {new.length}"
   match check (← targetNamed target) G H new (proof.getD {}) with
   | .minimum => return (0, new.length, s!"feasible and minimum: {found}")
@@ -54,8 +59,10 @@ def serve : IO UInt32 := do
   return 0
 
 def run (graph solution : String) (certificate target : Option String) : IO UInt32 := do
-  let (code, _, message) ←
-    IO.ofExcept (judge (← load graph) (← load solution) (← certificate.mapM load) target)
+  let (graph, solution) := (← load graph, ← load solution)
+  let (code, _, message) ← IO.ofExcept (judge graph solution (← certificate.mapM load) target)
+  if let (none, .ok (some old), .ok (some new)) := (target, readTarget graph.2, readTarget solution.2) then
+    if old != new then IO.eprintln s!"note: the solution's target {new} overrides the graph's {old}"
   IO.println message
   return code
 

@@ -59,11 +59,12 @@ def along (owned : Dart → Bool) : Nat → Dart → Dart → Bool
   | 0, _, _ => false
   | steps + 1, d, e => d == e || owned (turn G T d) && along owned steps (turn G T d) e
 
-def arcs (last : Dart) : Dart → List Gate → List (Dart × Dart)
+/-- The first and last dart of each walk from a gate to the next. -/
+def legs (last : Dart) : Dart → List Gate → List (Dart × Dart)
   | d, [] => [(d, last)]
-  | d, gate :: rest => (d, gate.into) :: arcs last gate.out rest
+  | d, gate :: rest => (d, gate.into) :: legs last gate.out rest
 
-def Demand.arcs (D : Demand) : List (Dart × Dart) := Planeaug.arcs D.first.into D.first.out D.others
+def Demand.legs (D : Demand) : List (Dart × Dart) := Planeaug.legs D.first.into D.first.out D.others
 
 /-- So many new edges must end at the corners of the demand. -/
 def Demand.need (D : Demand) : Nat := target.k - 1 - D.others.length
@@ -72,7 +73,7 @@ def checkDemand (owned : Dart → Bool) (D : Demand) : Bool :=
   let cut := fun v => (D.first :: D.others).any (v ∈ ·.vertices)
   0 < D.need target && D.first.valid target G T cut && D.first.splits G T cut &&
   D.others.all (fun gate => gate.valid target G T cut && gate.key != D.first.key) &&
-  D.arcs.all fun (d, e) => along G T owned (T.walk (T.face d)).size d e
+  D.legs.all fun (d, e) => along G T owned (T.walk (T.face d)).size d e
 
 def visits (hub : Dart) : List Dart := (T.walk (T.face hub)).toList.filter (·.1 == hub.1)
 
@@ -110,7 +111,7 @@ def ownersOf (regions : Array Region) : Owners := Id.run do
       for x in [u, v] do
         for w in (row G x).extract 0 3 do faces := faces.setIfInBounds (T.face (x, w)) r
     for (D, i) in R.demands.zipIdx do
-      for (start, last) in D.arcs do
+      for (start, last) in D.legs do
         let mut d := start
         for _ in [:(T.walk (T.face start)).size] do
           if d == last then break

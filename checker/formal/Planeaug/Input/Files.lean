@@ -82,13 +82,15 @@ def readGraph (json : Json) : Except String (Names × Graph) := do
     | _ => throw "the rotation must be a list or an object"
   return (names, ← names.graph rotation)
 
-/-- The target that the solution states, its rotation and its new edges. -/
-def readSolution (names : Names) (json : Json) : Except String (String × Graph × List Dart) := do
+def readTarget (json : Json) : Except String (Option String) :=
+  (json.field? "target").mapM fun | .text name => pure name | _ => throw "unknown target"
+
+/-- The solution's rotation and its new edges. -/
+def readSolution (names : Names) (json : Json) : Except String (Graph × List Dart) := do
   requireFormat json "planeaug/1"
-  let .text target := (json.field? "target").getD (.text "2-edge") | throw "unknown target"
   let new ← (← items "the edges" (← field json "edges")).mapIdxM fun i edge =>
     (names.dart edge).mapError (s!"in new edge number {i + 1}: {·}")
-  return (target, ← names.graph (← field json "rotation"), new.toList)
+  return (← names.graph (← field json "rotation"), new.toList)
 
 def readCertificate (names : Names) (json : Json) : Except String Certificate := do
   requireFormat json "planeaug/1"

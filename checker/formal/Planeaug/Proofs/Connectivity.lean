@@ -1,6 +1,7 @@
 import Planeaug.Proofs.Embedding
 import Planeaug.Proofs.Duality
-/-! The tests of the four targets are sound: each small cut shows in the faces. -/
+/-! The tests of the four targets are sound (`checkMeets_sound`). A face that enters one side of a
+cut must leave it again through the cut, so each small cut shows in the faces. -/
 namespace Planeaug
 variable {G : Graph} {T : Tables} {x y a b : Nat}
 

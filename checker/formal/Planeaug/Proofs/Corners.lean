@@ -1,7 +1,9 @@
 import Planeaug.Check.Demands
 import Planeaug.Proofs.Embedding
 import Planeaug.Proofs.Duality
-/-! Any solution, seen from the given graph: each new edge joins two corners of one old face. -/
+/-! Any solution, seen from the given graph: each new edge is a *chord*, which joins two corners of
+one old face (`same_face`). That follows from counting faces by Euler's formula. The later proofs
+carry labels of the new faces along old walks, through corners where no chord changes them (`pass`). -/
 namespace Planeaug
 open Classical
 variable {target : Target} {G H : Graph} {T : Tables} {f u v x y z : Nat} {part L : Dart → Nat}
@@ -31,8 +33,8 @@ theorem Skips.old (r : Skips G H v y z) (a : Adj G v y) : y = z := by
 noncomputable def corner (G H : Graph) (t : Dart) : Dart :=
   (t.1, epsilon fun z => Adj G t.1 z ∧ Skips G H t.1 t.2 z)
 
-/-- The new edges in the old faces for which `p` holds. -/
-noncomputable def links (G H : Graph) (T : Tables) (p : Nat → Bool) : List Dart :=
+/-- The chords of the old faces for which `p` holds. -/
+noncomputable def chordsIn (G H : Graph) (T : Tables) (p : Nat → Bool) : List Dart :=
   (newEdges G H).filter fun e => p (T.face (corner G H e))
 
 /-- Both darts of each edge. -/
@@ -170,28 +172,28 @@ theorem same_face (n : New G H t) : T.face (corner G H t.swap) = T.face (corner 
   · rintro i _ j _ _ ⟨d, ad, fd, rfl⟩ ⟨e, ae, fe, rfl⟩
     exact const d e ad ae (by omega)
 
-theorem mem_links {p : Nat → Bool} :
-    t ∈ both (links G H T p) ↔ New G H t ∧ p (T.face (corner G H t)) = true := by
+theorem mem_chordsIn {p : Nat → Bool} :
+    t ∈ both (chordsIn G H T p) ↔ New G H t ∧ p (T.face (corner G H t)) = true := by
   have new := s.mem_new (t := t)
   have := s.same_face (t := t)
-  simp only [mem_both, links, List.mem_filter] at *
+  simp only [mem_both, chordsIn, List.mem_filter] at *
   grind
 
 /-- `j` new edges cut a face into at most `j + 1` parts. -/
 theorem parts_le {α : Type} {p : Nat → Bool} {F : Nat} (inside : p F = true) (items : List α)
     (dart : α → Dart) (on : ∀ i ∈ items, Adj G (dart i).1 (dart i).2 ∧ T.face (dart i) = F)
     (apart : items.Pairwise fun i j => part (dart i) ≠ part (dart j)) :
-    items.length ≤ (links G H T p).length + 1 := by
+    items.length ≤ (chordsIn G H T p).length + 1 := by
   obtain rfl | ⟨i, m⟩ := (em (items = [])).imp id (List.exists_mem_of_ne_nil _)
   · simp
   have nd : (items.map fun i => part (dart i)).Nodup := List.pairwise_map.2 apart
-  have many := @names_length part (links G H T p) _ nd
-  have one := @names_one part (links G H T p) _ nd (label part (links G H T p) (part (dart i))) (by
+  have many := @names_length part (chordsIn G H T p) _ nd
+  have one := @names_one part (chordsIn G H T p) _ nd (label part (chordsIn G H T p) (part (dart i))) (by
     intro _ h
     obtain ⟨j, mj, rfl⟩ := List.mem_map.1 h
-    refine s.pass_face (s.onParts.map (label part (links G H T p))) (on j mj).1 (on i m).1
+    refine s.pass_face (s.onParts.map (label part (chordsIn G H T p))) (on j mj).1 (on i m).1
       (by grind) fun t n c => ?_
-    exact label_joins (mem_both.1 (s.mem_links.2 ⟨n, by rw [c, (on j mj).2, inside]⟩)))
+    exact label_joins (mem_both.1 (s.mem_chordsIn.2 ⟨n, by rw [c, (on j mj).2, inside]⟩)))
   simp only [List.length_map] at many
   omega
 

@@ -1,5 +1,7 @@
 import Planeaug.Proofs.Gates
-/-! No solution beats `demandBound`. -/
+/-! No solution beats `demandBound` (`demandBound_le`). A curve round a demand meets only its gates
+and the chords at its corners, so there are enough of those. A chord has two ends and lies in one
+region, so the regions' needs add up. -/
 namespace Planeaug.Setting
 variable {target : Target} {G H : Graph} {T : Tables} {f : Nat} {part L : Dart → Nat}
   {owned : Dart → Bool} (s : Setting target G H T f part)
@@ -26,20 +28,20 @@ theorem demand_le {D : Demand} {Y : List Dart} (c : checkDemand target G T owned
   obtain ⟨⟨⟨⟨_, valid⟩, splits⟩, rest⟩, walks⟩ := c
   obtain ⟨L, on, ne, gates, quiet⟩ :=
     s.gate_labels valid splits rest new (by unfold Demand.need at few; omega)
-  have arc := fun d e m a => s.along_labels on (fun t n o => quiet t (all t n o)) a (walks (d, e) m)
+  have leg := fun d e m a => s.along_labels on (fun t n o => quiet t (all t n o)) a (walks (d, e) m)
   have start := (Gate.darts s.input.simple valid).1
   have outs := fun gate m => (Gate.darts s.input.simple (rest gate m).1).1
   clear walks rest valid splits
   refine ne ?_
   clear ne few
-  unfold Demand.arcs at arc
-  generalize D.first.out = d at arc start ⊢
-  generalize D.others = others at arc outs gates
+  unfold Demand.legs at leg
+  generalize D.first.out = d at leg start ⊢
+  generalize D.others = others at leg outs gates
   induction others generalizing d with
-  | nil => exact arc d D.first.into (by simp [arcs]) start
+  | nil => exact leg d D.first.into (by simp [legs]) start
   | cons gate others ih =>
-    refine (arc d gate.into (by simp [arcs]) start).trans ((gates gate (by simp)).symm.trans ?_)
-    exact ih _ (outs gate (by simp)) (fun d e m => arc d e (by simp [arcs, m]))
+    refine (leg d gate.into (by simp [legs]) start).trans ((gates gate (by simp)).symm.trans ?_)
+    exact ih _ (outs gate (by simp)) (fun d e m => leg d e (by simp [legs, m]))
       (fun g m => outs g (by simp [m])) (fun g m => gates g (by simp [m]))
 
 /-- In a 2-vertex-connected solution, the corners of a vertex lie in different faces. -/
@@ -56,10 +58,10 @@ theorem corners_apart {x a b : Nat} (kind : target.vertices = true) (k : 2 ≤ t
 /-- Without its old and its new edges, `u` would be cut off from `v`. -/
 theorem degree_le {O : Owners} {r u v : Nat} (c : liesIn G T O r u = true) (lt : v < G.size)
     (ne : u ≠ v) : target.k ≤ (row G u).size +
-      (links G H T (O.region · = r)).countP fun e => e.1 == u || e.2 == u := by
+      (chordsIn G H T (O.region · = r)).countP fun e => e.1 == u || e.2 == u := by
   simp only [liesIn, Bool.and_eq_true, List.all_eq_true, beq_iff_eq, decide_eq_true_eq] at c
   apply Nat.le_of_not_lt; intro few
-  let new := (links G H T (O.region · = r)).filter fun e => e.1 == u || e.2 == u
+  let new := (chordsIn G H T (O.region · = r)).filter fun e => e.1 == u || e.2 == u
   cases s.robust [] ((ring G u).map (u, ·) ++ new)
     (by simpa [ring_eq, new, List.countP_eq_length_filter] using few) (by simp)
     u (s.keeps.1 ▸ c.1) v (s.keeps.1 ▸ lt) (by simp) (by simp) with
@@ -68,20 +70,20 @@ theorem degree_le {O : Owners} {r u v : Nat} (c : liesIn G T O r u = true) (lt :
     obtain ⟨a, _, _, there, back⟩ := step
     have n : New G H (u, b) := ⟨a, fun old => there (by simp_all [Adj])⟩
     have here := c.2 _ (s.corner_spec n.1).1
-    have := mem_both.1 ((s.mem_links (p := (O.region · = r))).2 ⟨n, decide_eq_true here⟩)
+    have := mem_both.1 ((s.mem_chordsIn (p := (O.region · = r))).2 ⟨n, decide_eq_true here⟩)
     simp only [Prod.swap] at this
     grind
 
 theorem pair_le {O : Owners} {r u v : Nat} (ne : u ≠ v) (cu : liesIn G T O r u = true)
     (cv : liesIn G T O r v = true) :
-    pairNeed target G T (u, v) ≤ (links G H T (O.region · = r)).length := by
+    pairNeed target G T (u, v) ≤ (chordsIn G H T (O.region · = r)).length := by
   have lt : ∀ x, liesIn G T O r x = true → x < G.size := by simp +contextual [liesIn]
   have := s.degree_le cu (lt v cv) ne
   have := s.degree_le cv (lt u cu) ne.symm
-  have nd : (links G H T (O.region · = r)).Nodup := ((nodup_edges s.plane.simple).filter _).filter _
-  have new : ∀ e ∈ links G H T (O.region · = r), New G H e ∧ e.1 < e.2 :=
+  have nd : (chordsIn G H T (O.region · = r)).Nodup := ((nodup_edges s.plane.simple).filter _).filter _
+  have new : ∀ e ∈ chordsIn G H T (O.region · = r), New G H e ∧ e.1 < e.2 :=
     fun e m => mem_newEdges.1 (List.mem_filter.1 m).1
-  generalize links G H T (O.region · = r) = es at *
+  generalize chordsIn G H T (O.region · = r) = es at *
   have union : ∀ (p q : Dart → Bool) (l : List Dart),
       l.countP p + l.countP q ≤ l.length + (l.filter fun e => p e && q e).length := by
     intro p q l; induction l <;> grind
@@ -97,7 +99,7 @@ theorem pair_le {O : Owners} {r u v : Nat} (ne : u ≠ v) (cu : liesIn G T O r u
   omega
 
 theorem region_le {O : Owners} {r : Nat} {R : Region} (c : checkRegion target G T O r R = true) :
-    R.need target G T ≤ (links G H T (O.region · = r)).length := by
+    R.need target G T ≤ (chordsIn G H T (O.region · = r)).length := by
   simp only [checkRegion, Bool.and_eq_true, allLt_iff, Option.all_eq_true, beq_iff_eq,
     decide_eq_true_eq] at c
   refine Nat.max_le.2 ⟨?_, Nat.max_le.2 ⟨?_, ?_⟩⟩
@@ -106,14 +108,14 @@ theorem region_le {O : Owners} {r : Nat} {R : Region} (c : checkRegion target G 
     | some p =>
       obtain ⟨⟨ne, cu⟩, cv⟩ := c.1.1 p e
       exact s.pair_le (by simpa using ne) cu cv
-  · have := sum_le (both (links G H T (O.region · = r)))
+  · have := sum_le (both (chordsIn G H T (O.region · = r)))
       (fun t => ((O.demand (corner G H t)).getD (0, 0)).2)
       (fun i => (R.demands[i]?.map (·.need target)).getD 0) R.demands.size fun i lt => by
         rw [Array.getElem?_eq_getElem lt]
         refine s.demand_le (c.2 i lt _ (Array.getElem?_eq_getElem lt))
-          (fun t m => (s.mem_links.1 (List.mem_filter.1 m).1).1) fun t n own => ?_
+          (fun t m => (s.mem_chordsIn.1 (List.mem_filter.1 m).1).1) fun t n own => ?_
         simp only [Bool.and_eq_true, beq_iff_eq] at own
-        simp [s.mem_links, n, own]
+        simp [s.mem_chordsIn, n, own]
     rw [length_both] at this
     omega
   · cases e : R.hub with

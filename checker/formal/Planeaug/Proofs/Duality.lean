@@ -1,5 +1,5 @@
 import Planeaug.Proofs.Graphs
-/-! The topology: a cycle parts the faces on its two sides.
+/-! The topology: a cycle parts the faces on its two sides (`cycle_parts`).
 
 Take the edges in some order. Join the ends of each edge, going forwards, and its two faces, going
 backwards. No edge joins something new both ways. All in all it takes `n - 1` joins of vertices and

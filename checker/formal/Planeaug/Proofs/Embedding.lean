@@ -1,5 +1,6 @@
 import Planeaug.Proofs.Graphs
-/-! The tests that a graph is plane, and that another extends it, are sound. -/
+/-! The tests that a graph is plane (`checkPlane_sound`), and that another extends it, are sound.
+Each table is tested entry by entry, so the listed walks are the orbits that Euler's formula counts. -/
 namespace Planeaug
 variable {G H : Graph} {T : Tables} {u v i : Nat} {d e : Dart}
 

@@ -1,5 +1,5 @@
 import Planeaug.Proofs.Corners
-/-! No closed curve meets a solution in fewer than `k` gates and new edges.
+/-! No closed curve meets a solution in fewer than `k` gates and chords (`gate_labels`).
 
 Without these the solution stays connected, so a cycle passes the first gate and none of the others.
 It parts the faces at that gate, while the curve would lead from one of them round to the other. -/

@@ -1,5 +1,7 @@
 import Planeaug.Proofs.Rings
-/-! Edges, faces and connectivity, straight from the definitions. -/
+/-! Edges, faces and connectivity, straight from the definitions. The main tool is `OnFaces`: a
+labelling of darts that no turn changes, and so one of faces. `Meets.mixed` lets a cut hold both
+vertices and edges, by trading each edge for one of its ends. -/
 namespace Planeaug
 variable {G H : Graph} {u v w : Nat} {d e : Dart} {f : Nat} {face L : Dart → Nat}
 

@@ -1,5 +1,6 @@
 import Planeaug.Check.Feasible
-/-! Counting in lists, and walks along a relation. -/
+/-! Counting in lists, and walks along a relation. Nearly every count in the proofs is a case of
+`pigeon_rel`, and every argument by connectedness one of `Reach.exit` or `Reach.closed`. -/
 namespace Planeaug
 variable {α β : Type}
 

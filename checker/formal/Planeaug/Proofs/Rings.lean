@@ -1,5 +1,6 @@
 import Planeaug.Proofs.Lists
-/-! Cyclic lists. -/
+/-! Cyclic lists. What holds between neighbours survives a shift (`Round.shift`) and the deletion of
+items that pass it on (`Round.filter`), since a ring cut open at any item is a `Path`. -/
 namespace Planeaug
 variable {α : Type}
 

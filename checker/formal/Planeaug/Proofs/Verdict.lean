@@ -2,7 +2,8 @@ import Planeaug.Check.Verdict
 import Planeaug.Proofs.Connectivity
 import Planeaug.Proofs.Demands
 import Planeaug.Proofs.Rim
-/-! The whole check is sound. -/
+/-! The whole check is sound (`check_sound`): the tests make `H` a solution, each bound holds for
+every solution, and so one that meets the greatest bound is minimum. -/
 namespace Planeaug
 
 theorem check_sound (target : Target) (G H : Graph) (new : List Dart) (proof : Certificate) :
