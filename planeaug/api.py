@@ -4,25 +4,17 @@ docs/reference.md describes the arguments. Lean, the oracle and the planner load
 """
 
 from collections.abc import Callable
-from dataclasses import replace
 
-from .model.costs import Cost, Costs
-from .model.graph import PlaneGraph
-from .model.request import (
-    DEFAULT_TARGET,
-    DEFAULT_TIMEOUT,
-    known_target,
-    require_duration,
-    require_effort,
-)
+from .model.costs import Cost
+from .model.problem import DEFAULT_TARGET, DEFAULT_TIMEOUT, Means, known_target
 from .model.result import Result, Verdict
 from .planning.options import DEFAULT_NEIGHBOURS, checked_options
 from .planning.result import Plan, Units
-from .reading.objects import as_network, as_plane_graph
-from .reading.proposals import stated_target
+from .reading.objects import as_network
+from .reading.solutions import as_problem
 from .support.memory import collector_paused
-from .verdicts.check import Judgement, confirm, judge
-from .verdicts.solve import solve
+from .verdicts.certify import certify
+from .verdicts.solve import algorithm_for
 
 
 def augment(
@@ -48,28 +40,10 @@ def augment(
     >>> augment([[1], [0, 2], [1]]).edges
     [(0, 2)]
     """
-    known_target(target)
-    require_effort(effort)
-    require_duration(timeout)
-    proved = _formal_checker() if formal else None
-    with collector_paused():
-        plane, costs = _read(graph, cost)
-        found = solve(plane, target, algorithm, costs, effort, progress)
-        verdict = confirm(plane, target, found, costs, slack=int(algorithm == "triconn"))
-        if proved:
-            judgement = Judgement(plane, target, found.edges, found.rotation, verdict)
-            verdict = proved(judgement, found.certificate)
-        edges = plane.named_edges(found.edges)
-        result = Result(target, edges, verdict, plane, found.rotation, found.case, found.inner)
-    if not (oracle and verdict.minimum is None):
-        return result
-    from .verdicts.oracle import Question
-
-    result = Question(plane, target, costs).improved(result, timeout)
-    if not formal:
-        return result
-    checked = judgement_on(plane, result, target, cost, False, None, formal).verdict
-    return replace(result, verdict=replace(result.verdict, formal=checked.formal))
+    means = Means(effort, progress, oracle, timeout, formal)
+    problem = as_problem(graph, known_target(target), cost)
+    ours = algorithm_for(algorithm, problem.target, cost is not None)
+    return certify(problem, ours, means).result()
 
 
 def check(
@@ -92,35 +66,8 @@ def check(
     >>> check([[1], [0, 2], [1]], []).witness
     Witness(kind='bridge', vertices=(), edges=((0, 1),))
     """
-    return judgement_on(graph, solution, target, cost, oracle, timeout, formal).verdict
-
-
-def judgement_on(
-    graph: object,
-    solution: object,
-    target: str | None,
-    cost: Cost | None,
-    oracle: bool,
-    timeout: float | None,
-    formal: bool = False,
-) -> Judgement:
-    """`check`, for callers that go on to report or draw the solution."""
-    if target is None:
-        target = known_target(stated_target(solution) or DEFAULT_TARGET)
-    known_target(target)
-    require_duration(timeout)
-    proved = _formal_checker() if formal else None
-    with collector_paused():
-        plane, costs = _read(graph, cost)
-        judgement = judge(plane, solution, target, costs, timeout)
-        if proved:
-            judgement = judgement._replace(verdict=proved(judgement))
-    if not (oracle and judgement.verdict.feasible):
-        return judgement
-    from .verdicts.oracle import Question
-
-    verdict = Question(judgement.graph, target, costs).certify(judgement, timeout)
-    return judgement._replace(verdict=verdict)
+    means = Means(oracle=oracle, timeout=timeout, formal=formal)
+    return certify(as_problem(graph, target, cost, solution), solution, means).verdict
 
 
 def optimum(
@@ -142,12 +89,10 @@ def optimum(
     from .verdicts.any_embedding import optimum_in_any_embedding
     from .verdicts.oracle import Question
 
-    known_target(target)
-    require_duration(timeout)
-    plane, costs = _read(graph, cost)
+    means, problem = Means(timeout=timeout), as_problem(graph, known_target(target), cost)
     if any_embedding:
-        return optimum_in_any_embedding(plane, target, costs, timeout)
-    return Question(plane, target, costs).optimum(timeout)
+        return optimum_in_any_embedding(problem, means.timeout)
+    return Question(problem).optimum(means.timeout).result()
 
 
 def plan(
@@ -174,17 +119,3 @@ def plan(
 
     with collector_paused():
         return make_plan(as_network(network), *options)
-
-
-def _formal_checker() -> Callable[..., Verdict]:
-    """Start Lean before any work, so that its absence is reported at once."""
-    from .verdicts.formal.agreement import proved
-    from .verdicts.formal.process import lean
-
-    lean.start()
-    return proved
-
-
-def _read(graph: object, cost: Cost | None) -> tuple[PlaneGraph, Costs | None]:
-    plane = as_plane_graph(graph)
-    return plane, None if cost is None else Costs(plane, cost)

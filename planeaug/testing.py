@@ -12,21 +12,21 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from .model.graph import Rotation
-from .model.request import DEFAULT_TARGET, known_target
+from .model.problem import DEFAULT_TARGET, known_target
 from .model.result import Undecided
 from .reading.files import entries
 from .reading.objects import as_plane_graph
 from .reading.options import checked_options
 from .research.fixtures import make_folder
 from .research.generate.classes import CLASSES
-from .research.hunt import pools, request, shards
-from .research.hunt.answers import Returned
+from .research.hunt import settings as request
+from .research.hunt import shards
 from .research.hunt.campaign import Campaign
-from .research.hunt.cluster import dask_pool
 from .research.hunt.examining import examining
 from .research.hunt.findings import Counterexample, picture_file
+from .research.hunt.pools import dask_pool, local_pool
 from .research.hunt.report import HuntReport
-from .research.hunt.trial import Rules, try_graph
+from .research.hunt.trial import Returned, Rules, try_graph
 from .support.errors import InvalidInput
 from .support.files import Place, require_harmless
 from .support.wording import show_value
@@ -140,11 +140,11 @@ def hunt(
 
     def report(complete: bool = False) -> HuntReport:
         fault = damage[0] if damage else None
-        return HuntReport(campaign.settings, campaign.progress, folder, complete, fault)
+        return HuntReport(campaign.settings, campaign.tally, folder, complete, fault)
 
     complete = False
     try:
-        with dask_pool(scheduler, note) if scheduler else pools.local_pool(jobs) as pool:
+        with dask_pool(scheduler, note) if scheduler else local_pool(jobs) as pool:
             campaign.run(iter(remaining), pool, lambda: progress(report()))
         complete = True
     finally:

@@ -155,15 +155,15 @@ def _outerplane_bound(plane: Plane, graph: Embedding, outer_face: int, by_vertic
             continue
         # Between two vertices of degree 2 lies a joint, and one more for each other edge on
         # the outer face (3-edge) or for each diagonal (3-vertex).
-        joints, spots = 0, []  # spots: the joints before each vertex of degree 2
+        joints, places = 0, []  # for each spot, the joints before it
         for i in range(graph.start[f], graph.start[f + 1]):
             dart = graph.tour[i]
             if graph.degree(graph.tail[dart]) == 2:
-                spots.append(joints)
+                places.append(joints)
                 joints += 1
             elif (graph.face[graph.twin[dart]] != outer_face) == by_vertices:
                 joints += 1
-        if joints - 1 > budget and (why := _cannot_split(joints, spots, k)):
+        if joints - 1 > budget and (why := _cannot_split(joints, places, k)):
             corner = ", ".join([plane.name(graph.tail[dart]) for dart in graph.walk(f)[:3]])
             reason += (
                 f", and {budget} edges are too few: the inner face through {corner} meets the "
@@ -174,23 +174,23 @@ def _outerplane_bound(plane: Plane, graph: Embedding, outer_face: int, by_vertic
     return Bound(budget, True, f"{reason}, and an edge serves at most two")
 
 
-def _cannot_split(joints: int, spots: list[int], k: int) -> str | None:
+def _cannot_split(joints: int, places: list[int], k: int) -> str | None:
     """Say why edges inside a massive face cannot bring the total down to half of k.
 
     With j edges inside the face, a part that touches c joints forces j + c - 1 edges in all.
     """
     if k % 2:
-        return None if spots else "an edge inside it would serve no vertex of degree 2"
-    if len(spots) < 2:
+        return None if places else "an edge inside it would serve no vertex of degree 2"
+    if len(places) < 2:
         return "it has no two vertices of degree 2 for an edge inside it to join"
-    arcs = [b - a for a, b in pairwise([*spots, spots[0] + joints])]
+    arcs = [b - a for a, b in pairwise([*places, places[0] + joints])]
     if max(arcs) > k // 2:
         return f"no edge between its vertices of degree 2 parts {max(arcs)} joints in a row"
-    if len(spots) > 4:
+    if len(places) > 4:
         return None
-    totals = [max(b - a, joints - (b - a)) for a, b in combinations(spots, 2)]  # one edge
-    if len(spots) == 4:  # two edges, judged by the part between them
+    totals = [max(b - a, joints - (b - a)) for a, b in combinations(places, 2)]  # one edge
+    if len(places) == 4:  # two edges, judged by the part between them
         totals += [arcs[0] + arcs[2] + 1, arcs[1] + arcs[3] + 1]
     if min(totals) <= k // 2:
         return None
-    return f"at least {min(totals)} if split by edges among its {len(spots)} vertices of degree 2"
+    return f"at least {min(totals)} if split by edges among its {len(places)} vertices of degree 2"

@@ -27,7 +27,9 @@ PARSER = argparse.ArgumentParser(prog="python -m planeaug_checker", description=
 PARSER.add_argument("graph", metavar="GRAPH", help="a JSON file, or - for standard input")
 PARSER.add_argument("solution", metavar="SOLUTION", help="a JSON file, or - for standard input")
 PARSER.add_argument("certificate", metavar="CERTIFICATE", nargs="?", help="of a lower bound")
-PARSER.add_argument("--target", choices=TARGETS, help="default: the solution's, then 2-edge")
+PARSER.add_argument(
+    "--target", choices=TARGETS, help="default: the solution's or graph's, or 2-edge"
+)
 PARSER.add_argument("--json", action="store_true", help="print the verdict as one JSON object")
 
 
@@ -52,12 +54,10 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _run(args: argparse.Namespace) -> int:
-    old = _load(args.graph, ["rotation"])["rotation"]
+    graph = _load(args.graph, ["rotation"])
     solution = _load(args.solution, ["edges", "rotation"])
-    edges, new = solution["edges"], solution["rotation"]
-    target = args.target or solution.get("target", "2-edge")
-    if target not in TARGETS:
-        raise _BadFile(f"{args.solution}: unknown target {brief(target)}")
+    old, edges, new = graph["rotation"], solution["edges"], solution["rotation"]
+    target = args.target or _stated_target((args.solution, solution), (args.graph, graph))
     proof = _load(args.certificate, ["regions"]) if args.certificate else None
 
     if isinstance(old, dict):
@@ -81,6 +81,21 @@ def _run(args: argparse.Namespace) -> int:
     encoding = sys.stdout.encoding
     print(line.encode(encoding, "backslashreplace").decode(encoding))
     return code
+
+
+def _stated_target(*files: tuple[str, dict[str, Any]]) -> str:
+    """That of the first file which names one."""
+    stated = [(path, file["target"]) for path, file in files if "target" in file]
+    path, target = stated[0] if stated else ("", "2-edge")
+    if target not in TARGETS:
+        raise _BadFile(f"{path}: unknown target {brief(target)}")
+    for other_path, other in stated:
+        if other != target:
+            note = (
+                f"the target is {target}, as in {path}, and not {brief(other)} as in {other_path}"
+            )
+            print(f"note: {note}", file=sys.stderr)
+    return str(target)
 
 
 def _load(path: str, keys: list[str]) -> dict[str, Any]:

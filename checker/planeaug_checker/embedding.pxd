@@ -18,7 +18,7 @@ cdef class Embedding:
         leaving="int[::1]", head="int[::1]", arriving="int[::1]", v=int, dart=int, i=int,
     )
     cdef _pair_darts(self)
-    @cython.locals(face="int[::1]", tour="int[::1]", v=int, dart=int, origin=int, following=int)
+    @cython.locals(face="int[::1]", tour="int[::1]", following="int[::1]", dart=int, origin=int)
     cdef _trace_faces(self)
     cpdef int degree(self, int v) except? -1
     @cython.locals(dart=int)
@@ -32,12 +32,5 @@ cdef class Embedding:
     cpdef int after(self, int dart) except? -1
     @cython.locals(dart=int)
     cpdef int dart(self, int u, int v) except? -2
-    @cython.locals(queue="int[::1]", place="int[::1]", v=int, i=int, done=int, found=int)
-    cpdef bint is_connected(self) except -1
     @cython.locals(parent="int[::1]", queue="int[::1]", root=int, dart=int)
     cpdef forest(self)
-    @cython.locals(
-        newest="int[::1]", older="int[::1]", role="int[::1]",
-        v=int, dart=int, end=int, due=int, fresh=int,
-    )
-    cpdef misfit(self, int[::1] ends, int[::1] first, int[::1] tail)

@@ -92,7 +92,7 @@ class Embedding:
             for dart in range(first[v], first[v + 1]):
                 leaving[place[dart]], head[place[dart]] = dart, v
 
-        self.twin = twin = place  # that array is free now
+        self.twin = twin = unset(self.darts)
         arriving = unset(self.n)  # from each vertex, the last dart seen, until it is taken
         for v in range(self.n):
             start, stop = first[v], first[v + 1]
@@ -106,23 +106,22 @@ class Embedding:
 
     def _trace_faces(self) -> None:
         """A face's walk arrives at v and leaves along the next edge clockwise."""
-        self.face = face = unset(self.darts)
-        self.tour = tour = unset(self.darts)
+        following = unset(self.darts)
         for v in range(self.n):
             start, stop = self.first[v], self.first[v + 1]
-            for dart in range(start, stop):  # until it is walked, it holds the next dart d, as ~d
-                face[dart] = ~self.twin[dart + 1 if dart + 1 < stop else start]
+            for dart in range(start, stop):
+                following[dart] = self.twin[dart + 1 if dart + 1 < stop else start]
 
         # That permutes the darts, so every walk closes where it began.
+        self.face, self.tour = face, tour = unset(self.darts), unset(self.darts)
         starts = [0]
         faces = walked = 0
         for origin in range(self.darts):
             if face[origin] < 0:
                 dart = origin
                 while face[dart] < 0:
-                    following = ~face[dart]
                     face[dart], tour[walked] = faces, dart
-                    dart = following
+                    dart = following[dart]
                     walked += 1
                 faces += 1
                 starts.append(walked)
@@ -170,23 +169,6 @@ class Embedding:
                 return dart
         return -1
 
-    def is_connected(self) -> bool:
-        """Whether no vertex is left out, and crossing edges leads from one face to all."""
-        for v in range(self.n):
-            if not self.degree(v):
-                return self.n == 1
-        queue, place = unset(self.faces), unset(self.faces)
-        queue[0] = place[0] = 0
-        done, found = 0, 1
-        while done < found < self.faces:
-            for i in range(self.start[queue[done]], self.start[queue[done] + 1]):
-                across = self.face[self.twin[self.tour[i]]]
-                if place[across] < 0:
-                    queue[found], place[across] = across, found
-                    found += 1
-            done += 1
-        return found == self.faces
-
     def forest(self) -> tuple[list[int], Sequence[int]]:
         """Search breadth-first. Return the least vertex of each component, and all parents."""
         roots, parent, queue = [], unset(self.n), unset(self.n)
@@ -205,42 +187,6 @@ class Embedding:
                         parent[v], queue[found] = u, v
                         found += 1
         return roots, parent
-
-    def misfit(self, ends: "array[int]", first: "array[int]", tail: "array[int]") -> int:
-        """Return the first vertex whose new ring is not its old one, in cyclic order, with each new
-        neighbour put in once; or -1. The new edges are ends[0]-ends[1], ends[2]-ends[3], ..."""
-        newest, older = unset(self.n), unset(len(ends))  # a list of the new ends at each vertex
-        for end in range(len(ends)):
-            older[end] = newest[ends[end]]
-            newest[ends[end]] = end
-        # For an old neighbour of v, the dart from it; for a new one not yet listed, `fresh`.
-        # The ring must use up as many roles as v has edge ends, so a loop or a repeated edge never
-        # fits: two ends share one role.
-        role = unset(self.n)
-        for v in range(self.n):
-            start, stop, fresh = self.first[v], self.first[v + 1], -2 - v
-            for dart in range(start, stop):
-                role[self.tail[dart]] = dart
-            added, end = 0, newest[v]
-            while end >= 0:
-                role[ends[end ^ 1]] = fresh
-                added += 1
-                end = older[end]
-            if first[v + 1] - first[v] != stop - start + added:
-                return v
-            due = -1  # the old dart that must come next, once one has come
-            for dart in range(first[v], first[v + 1]):
-                w = tail[dart]
-                if role[w] == fresh:
-                    role[w] = -1
-                    added -= 1
-                elif role[w] < start or (due >= 0 and role[w] != due):
-                    return v
-                else:
-                    due = role[w] + 1 if role[w] + 1 < stop else start
-            if added:
-                return v
-        return -1
 
 
 def crossing(part: Embedding, whole: Embedding) -> tuple[Edge, ...]:

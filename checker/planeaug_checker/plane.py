@@ -71,14 +71,14 @@ class Plane:
         except ValueError:
             first, tail = rings
             raise InvalidGraph(self._not_simple([tail[a:b] for a, b in pairwise(first)])) from None
-        if not self.embedding.is_connected():
-            roots, _ = self.embedding.forest()
+        roots, parent = self.embedding.forest()
+        if len(roots) > 1:
             raise InvalidGraph(
                 f"the graph has {len(roots)} components; "
                 f"no path leads from {self.name(0)} to {self.name(roots[1])}"
             )
         if self.embedding.euler() != 2:
-            raise InvalidGraph(self._not_plane())
+            raise InvalidGraph(self._not_plane(parent))
 
     def rotation(self) -> list[list[int]]:
         """Return the graph that was validated, in new lists."""
@@ -115,9 +115,8 @@ class Plane:
             f"the first: {u} lists {v}, but {v} does not list {u}"
         )
 
-    def _not_plane(self) -> str:
+    def _not_plane(self, parent: Sequence[int]) -> str:
         graph = self.embedding
-        _, parent = graph.forest()
         tree = [
             [v for v in graph.ring(u) if parent[v] == u or parent[u] == v] for u in range(self.n)
         ]

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from .bounds import lower_bound
 from .connectivity import Witness, weakness
 from .embedding import Edge, Embedding, Rows, crossing, edge
+from .extension import changed_embedding, new_neighbours, not_simple, wrong_degree
 from .plane import Plane, brief, counted, vertex_rows
 
 Cost = Callable[[int, int], int | float | Fraction | None]
@@ -58,8 +59,7 @@ def check(
     try:
         ends = _read_edges(plane, edges)
         rings = _read_rotation(plane, rotation)
-        if (v := plane.embedding.misfit(ends, *rings)) >= 0:
-            raise _why_it_does_not_fit(plane, ends, rings, v)
+        _require_extension(plane, ends, rings)
         result = _plane_result(plane, rings)
         total = None if cost is None else _total(plane, ends, cost)
         _require_target(plane, result, target)
@@ -76,7 +76,7 @@ def check(
     if size == bound.value:
         return Verdict(True, True, bound.value, f"{found}; fewer cannot do: {bound.reason}", None)
     if bound.tight:
-        reason = f"{found}, but the minimum is {bound.value}: {bound.reason}"
+        reason = f"{found}, but by a theorem {bound.value} can do, and no fewer: {bound.reason}"
         return Verdict(True, False, bound.value, reason, Witness("not-minimum"))
     needed = f"at least {bound.value:,} {'is' if bound.value == 1 else 'are'} needed"
     return Verdict(True, None, bound.value, f"{found}; {needed}: {bound.reason}", None)
@@ -114,6 +114,16 @@ def _read_rotation(plane: Plane, rotation: object) -> Rows:
     if isinstance(rings, str):
         raise _fault("malformed", f"the new rotation has {rings}")
     return rings
+
+
+def _require_extension(plane: Plane, ends: "array[int]", rings: Rows) -> None:
+    old, added = plane.embedding, new_neighbours(plane.n, ends)
+    if (
+        (v := not_simple(old, rings)) is not None
+        or (v := wrong_degree(old, rings, added)) is not None
+        or (v := changed_embedding(old, rings, added)) is not None
+    ):
+        raise _why_it_does_not_fit(plane, ends, rings, v)
 
 
 def _why_it_does_not_fit(plane: Plane, ends: "array[int]", rings: Rows, v: int) -> _Rejected:

@@ -5,8 +5,9 @@ import sys
 from collections import Counter
 from collections.abc import Callable, Iterator
 from itertools import chain
+from typing import Any
 
-from planeaug.model.graph import PlaneGraph
+from planeaug.model.graph import EmbeddingNote, PlaneGraph
 from planeaug.model.result import Result, Undecided
 from planeaug.reading.parsing.source import located
 from planeaug.support.errors import Infeasible, InvalidInput
@@ -58,8 +59,10 @@ def _outcome(answer: Answer, entry: Entry) -> Result | report.Refusal:
         return error
 
 
-def _target(args: argparse.Namespace, entry: Entry) -> str:
-    return options.target_for(args, None if isinstance(entry, InvalidInput) else entry)
+def _refusal(args: argparse.Namespace, entry: Entry, error: report.Refusal) -> dict[str, Any]:
+    graph = None if isinstance(entry, InvalidInput) else entry
+    scope = {"scope": "any"} if getattr(args, "any_embedding", False) else {}
+    return report.refusal_document(error, options.target_for(args, graph), graph) | scope
 
 
 def _answer_one(args: argparse.Namespace, answer: Answer, entry: Entry) -> int:
@@ -73,7 +76,7 @@ def _answer_one(args: argparse.Namespace, answer: Answer, entry: Entry) -> int:
     if isinstance(outcome, InvalidInput):
         raise outcome
     if not isinstance(outcome, Result):
-        document = report.refusal_document(outcome, _target(args, entry))
+        document = _refusal(args, entry, outcome)
         sys.stdout.write(json_line(document) if args.json else f"{document['status']}: {outcome}\n")
         return exit_code(outcome)
 
@@ -98,14 +101,17 @@ def _code(result: Result) -> int:
 def _answer_stream(args: argparse.Namespace, answer: Answer, entries: Iterator[Entry]) -> int:
     tally: Counter[str] = Counter()
     codes = set()
-    noted = False
+    said: set[str] = set()  # a note on the embedding holds for each graph, and is said once
     broken = None
     with outputs.output(args, many=True) as save:
         try:
             for number, entry in enumerate(entries, 1):
-                if not noted and isinstance(entry, PlaneGraph) and entry.notes:
-                    inputs.print_notes(entry)
-                    noted = True
+                for note in entry.notes if isinstance(entry, PlaneGraph) else ():
+                    if not isinstance(note, EmbeddingNote):
+                        print(f"note: graph {number}: {note}", file=sys.stderr)
+                    elif note not in said:
+                        said.add(note)
+                        print(f"note: {note}", file=sys.stderr)
                 outcome = _outcome(answer, entry)
                 if isinstance(outcome, Result):
                     save(outcome)
@@ -133,6 +139,5 @@ def _stream_line(
             return json_line({"graph": number, **report.result_document(outcome)})
         return f"graph {number}: {report.result_line(outcome)}\n"
     if args.json:
-        document = report.refusal_document(outcome, _target(args, entry))
-        return json_line({"graph": number, **document})
+        return json_line({"graph": number, **_refusal(args, entry, outcome)})
     return f"graph {number}: {report.status(outcome)}: {' '.join(str(outcome).split())}\n"

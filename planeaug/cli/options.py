@@ -6,13 +6,12 @@ from collections.abc import Callable, Iterable
 from contextlib import suppress
 from pathlib import Path
 
-from planeaug.model.costs import Cost
 from planeaug.model.graph import PlaneGraph
-from planeaug.model.request import DEFAULT_TARGET, DEFAULT_TIMEOUT, known_target
+from planeaug.model.problem import DEFAULT_TARGET, DEFAULT_TIMEOUT, Problem
 from planeaug.reading.formats.detect import extension
 from planeaug.reading.options import TABLE_NAME
 from planeaug.reading.parsing.sidecars import sidecars
-from planeaug.reading.proposals import stated_target
+from planeaug.reading.solutions import as_problem, stated_target
 from planeaug.support.errors import InvalidInput
 from planeaug.support.files import require_harmless
 from planeaug_checker import TARGETS
@@ -98,17 +97,19 @@ def add_timeout(
     )
 
 
-def target_for(args: argparse.Namespace, graph: PlaneGraph | None, solution: object = None) -> str:
-    stated = args.target or stated_target(solution) or (graph and graph.target)
-    return known_target(stated or DEFAULT_TARGET)
+def target_for(args: argparse.Namespace, graph: PlaneGraph | None) -> str:
+    return str(args.target or (graph and graph.target) or DEFAULT_TARGET)
 
 
-def cost_for(args: argparse.Namespace, graph: PlaneGraph) -> Cost | None:
-    if args.cost is None:
-        return None
-    from planeaug.reading.formats.solutions import read_costs
+def problem_for(args: argparse.Namespace, graph: PlaneGraph, solution: object = None) -> Problem:
+    """The target is the flag's, else the solution's, else the graph's."""
+    cost = None
+    if getattr(args, "cost", None) is not None:
+        from planeaug.reading.formats.solutions import read_costs
 
-    return read_costs(args.cost, graph)
+        cost = read_costs(args.cost, graph)
+    target = args.target if stated_target(solution) else target_for(args, graph)
+    return as_problem(graph, target, cost, solution)
 
 
 def in_use(args: argparse.Namespace, *flags: str) -> list[str]:

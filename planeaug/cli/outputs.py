@@ -6,8 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from typing import IO
 
-from planeaug.model.graph import PlaneGraph
-from planeaug.model.result import Result
+from planeaug.model.result import Judgement, Result
 from planeaug.reading.formats.detect import extension
 from planeaug.reading.formats.planar_code import HEADER
 from planeaug.support.errors import InvalidInput
@@ -18,6 +17,7 @@ from planeaug.support.files import (
     readable_json_parts,
     write_text,
 )
+from planeaug.verdicts.judge import checked, with_certificate
 from planeaug.writing.planar_code import planar_code
 from planeaug.writing.report import certificate_document, solution_document
 
@@ -71,9 +71,21 @@ def output(args: argparse.Namespace, *, many: bool) -> Iterator[Callable[[Result
         yield save
 
 
-def save_certificate(args: argparse.Namespace, graph: PlaneGraph, target: str) -> None:
-    if args.certificate:
-        write_text(args.certificate, readable_json(certificate_document(graph, target)))
+def save_certificate(args: argparse.Namespace, judgement: Judgement) -> None:
+    """Say what the file cannot show, of all that the verdict claims."""
+    if not args.certificate:
+        return
+    problem, verdict, lack = judgement.problem, judgement.verdict, None
+    if problem.costs:
+        lack = "was not written, as a certificate shows nothing about costs"
+    else:
+        proof = with_certificate(judgement).verdict._certificate or {}
+        write_text(args.certificate, readable_json(certificate_document(problem, proof)))
+        if verdict.basis == "z3":
+            shown = checked(problem, judgement.solution, proof).verdict.lower_bound
+            lack = f"proves a lower bound of only {shown:,}; that the answer is least rests on Z3"
+    if lack:
+        print(f"note: {args.certificate} {lack}", file=sys.stderr)
 
 
 def _format(args: argparse.Namespace, many: bool) -> str:

@@ -3,7 +3,7 @@
 import argparse
 
 from planeaug.research.hunt.built_in import BUILT_IN
-from planeaug.research.hunt.request import SECONDS_PER_ANSWER
+from planeaug.research.hunt.settings import SECONDS_PER_ANSWER
 
 from . import options
 

@@ -13,7 +13,7 @@ from typing import Any
 from planeaug.support.errors import InvalidInput
 from planeaug.support.wording import show_edge, show_value
 
-from .graph import Pair, PlaneGraph, is_ordered
+from .graph import Pair, PlaneGraph, edges_of, is_ordered
 
 Number = int | float | Fraction
 Cost = Mapping[Any, Any] | Callable[[Any, Any], Any]
@@ -70,7 +70,7 @@ class Costs:
 
     @cached_property
     def _edges(self) -> set[Pair]:
-        return {(u, v) for u, ring in enumerate(self._graph.rotation) for v in ring if u < v}
+        return set(edges_of(self._graph.rotation))
 
     def _enter(self, pair: Any, value: object) -> None:
         if not (is_ordered(pair) or isinstance(pair, Set)) or len(pair) != 2:

@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import chain
 from numbers import Integral
@@ -17,6 +17,14 @@ Point = tuple[float, float]
 Pair = tuple[int, int]
 Rotation = list[list[int]]
 NamedRotation = list[list[int]] | dict[Name, list[Name]]
+
+
+class EmbeddingNote(str):
+    """A note on where the embedding came from. It lapses when another takes its place."""
+
+
+def edges_of(rotation: Rotation) -> list[Pair]:
+    return [(u, v) for u, ring in enumerate(rotation) for v in ring if u < v]
 
 
 @dataclass(eq=False, repr=False)
@@ -57,6 +65,18 @@ class PlaneGraph:
     def validated(self) -> "PlaneGraph":
         _ = self.plane
         return self
+
+    def embedded_as_in(self, augmented: Rotation) -> "PlaneGraph":
+        """The same edges, in the order that they have there. It is not validated."""
+        rings = zip(self.rotation, augmented, strict=False)
+        rotation = [list(filter(set(old).__contains__, new)) for old, new in rings]
+        if list(map(sorted, rotation)) != list(map(sorted, self.rotation)):
+            raise InvalidInput("an old edge is lost or repeated")
+        return replace(self, rotation=rotation, drawn=False)
+
+    @property
+    def scope(self) -> str:
+        return "given" if self.fixed else "chosen"
 
     @property
     def edge_count(self) -> int:

@@ -1,14 +1,17 @@
 """What callers get back."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
-import planeaug_checker
+from planeaug.support.wording import counted
+from planeaug_solver.model import Certificate
 
 from . import notebook
-from .costs import plain_number
+from .faces import in_longest_face, is_2_edge_outerplane
 from .graph import PlaneGraph, Rotation
+from .problem import Problem, Solution, Target
 
 if TYPE_CHECKING:
     import networkx
@@ -27,9 +30,8 @@ class Witness:
 class Verdict:
     """The findings on a solution. It is true only if the solution is feasible and minimum.
 
-    `minimum` is None where that is not decided. `lower_bound` counts edges. `cost` is the total
-    of a feasible solution, where costs were given. `formal` is what Lean proved, if it was asked:
-    "minimum", "feasible" or None.
+    `minimum` is None where that is not decided, and `basis` says what it rests on. `lower_bound`
+    counts edges. docs/reference.md describes each field.
     """
 
     feasible: bool
@@ -39,25 +41,20 @@ class Verdict:
     witness: Witness | None = None
     cost: float | None = None
     formal: str | None = None
+    basis: str | None = None
+    scope: str = "given"
+    notes: list[str] = field(default_factory=list, compare=False)
+    better: "Result | None" = field(default=None, compare=False, repr=False)
+    _certificate: Certificate | None = field(default=None, compare=False, repr=False)
+    _formal_bound: float = field(default=0, compare=False, repr=False)
 
     def __bool__(self) -> bool:
         return self.feasible and self.minimum is True
 
 
-def named_verdict(graph: PlaneGraph, verdict: planeaug_checker.Verdict) -> Verdict:
-    witness = None
-    if found := verdict.witness:
-        vertices = tuple(map(graph.name, found.vertices))
-        witness = Witness(found.kind, vertices, tuple(graph.named_edges(found.edges)))
-    cost = None if verdict.total is None else plain_number(verdict.total)
-    return Verdict(
-        verdict.feasible, verdict.minimum, verdict.lower_bound, verdict.reason, witness, cost
-    )
-
-
 @dataclass(frozen=True, eq=False)
 class Result:
-    """A checked solution. Only `augment` and `optimum` make one.
+    """A checked solution. Only planeaug makes one.
 
     edges    the new edges, in the caller's names
     verdict  the checker's findings
@@ -94,24 +91,80 @@ class Result:
         )
         return embedding
 
+    @cached_property
+    def _sides(self) -> tuple[list[tuple[Any, Any]] | None, list[tuple[Any, Any]] | None]:
+        graph, edges = self._graph, self.edges
+        if self._inner is not None:  # the solver lists the inner edges first
+            return edges[: self._inner], edges[self._inner :]
+        if Target.named(self.target).k == 2 or not is_2_edge_outerplane(graph.rotation):
+            return None, None
+        outer = set(graph.named_edges(in_longest_face(graph.rotation, self._rotation)))
+        return [e for e in edges if e not in outer], [e for e in edges if e in outer]
+
     @property
     def inner_edges(self) -> list[tuple[Any, Any]] | None:
-        """Where there is a `case`, the new edges that lie in inner faces."""
-        return None if self._inner is None else self.edges[: self._inner]
+        """For a 3-target on an outerplane graph without a bridge, the new edges in inner faces."""
+        return self._sides[0]
 
     @property
     def outer_edges(self) -> list[tuple[Any, Any]] | None:
-        """Where there is a `case`, the new edges that lie in the outer face."""
-        return None if self._inner is None else self.edges[self._inner :]
+        """Where there are `inner_edges`, the other new edges: those in the outer face."""
+        return self._sides[1]
 
     @property
     def notes(self) -> list[str]:
-        """What the caller should know about how the graph was read."""
-        return list(self._graph.notes)
+        """What the caller should know about how the input was read."""
+        return list(self.verdict.notes)
 
     def _repr_svg_(self) -> str | None:
         """Jupyter shows this picture."""
         return notebook.picture_of(self)
+
+
+class Judgement(NamedTuple):
+    """A verdict with what it is about, on vertex numbers. Users get the verdict, or a `result`."""
+
+    problem: Problem
+    solution: Solution
+    verdict: Verdict
+    case: str | None = None
+    inner: int | None = None
+    better: "Judgement | None" = None
+
+    def but(self, **findings: Any) -> "Judgement":
+        return self._replace(verdict=replace(self.verdict, **findings))
+
+    def result(self) -> Result:
+        (edges, rotation), graph = self.solution, self.problem.graph
+        target, named, drawn = self.problem.target.name, graph.named_edges(edges), rotation or []
+        return Result(target, named, self.verdict, graph, drawn, self.case, self.inner)
+
+    def total(self) -> Fraction | int:
+        """What is to be minimised, exactly."""
+        costs, edges = self.problem.costs, self.solution.edges
+        return sum(Fraction(costs.of(*sorted(e)) or 0) for e in edges) if costs else len(edges)
+
+    @property
+    def amount(self) -> str:
+        cost, edges = self.verdict.cost, self.solution.edges
+        return counted(len(edges), "new edge") if cost is None else f"a cost of {cost:,}"
+
+    def claim(self, why: str) -> str:
+        return self.problem.scoped(f"{self.problem.target.name}-connected with {self.amount}{why}")
+
+    def against(self, rival: "Judgement") -> "Judgement":
+        """A checked rival shows that this solution is not minimum, if it is better."""
+        better = min(rival, self.better or rival, key=Judgement.total)
+        if better.total() >= self.total():
+            return self
+        least = ", which is minimum" if better.verdict else ""
+        return self._replace(better=better).but(
+            minimum=False,
+            basis="solution",
+            reason=self.claim(f", but the checker verified a solution with {better.amount}{least}"),
+            witness=self.verdict.witness or Witness("not-minimum"),
+            better=better.result(),
+        )
 
 
 class Undecided(Exception):

@@ -1,2 +1,2 @@
 """A user's file or object becomes a model value. `files` and `objects` are the ways in for a
-graph, and `proposals` for a solution."""
+graph, and `solutions` for a solution."""

@@ -4,18 +4,18 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from planeaug.model.graph import PlaneGraph
+from planeaug.model.problem import Problem
 from planeaug.support.errors import InternalError, InvalidInput
 from planeaug.support.files import FORMAT, readable_json, write_text
 
 
-def contradiction(message: str, graph: PlaneGraph, target: str, **more: Any) -> InternalError:
+def contradiction(message: str, problem: Problem, **more: Any) -> InternalError:
     """Save the case as a graph file, and return the error to raise."""
     import hashlib
     import tempfile
 
-    document = {"format": FORMAT, "rotation": graph.rotation, "target": target, "bug": message}
-    text = readable_json(document | more)
+    case = {"rotation": problem.graph.rotation, "target": problem.target.name, "bug": message}
+    text = readable_json({"format": FORMAT, **case, **more})
     name = f"planeaug-bug-{hashlib.sha256(text.encode()).hexdigest()[:10]}.json"
     for path in Path(name), Path(tempfile.gettempdir(), name):
         with suppress(InvalidInput):

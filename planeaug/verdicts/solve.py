@@ -1,14 +1,19 @@
-"""Running the solver."""
+"""Running the solver, and checking its answer."""
 
 from collections.abc import Callable
+from enum import Enum
 from functools import partial
 
 import planeaug_solver as solver
 from planeaug.model.costs import Costs
 from planeaug.model.graph import PlaneGraph
+from planeaug.model.problem import Means, Problem, Solution, Target
+from planeaug.model.result import Judgement
 from planeaug.support.errors import Infeasible, InvalidInput
 from planeaug.support.wording import show, show_edge, show_value
-from planeaug_solver.search import Progress
+
+from .disagreement import contradiction
+from .judge import checked
 
 SOLVERS: dict[str, Callable[..., solver.Augmentation]] = {
     "2-edge": solver.pa_bridgeconn,
@@ -16,41 +21,55 @@ SOLVERS: dict[str, Callable[..., solver.Augmentation]] = {
     "3-edge": partial(solver.triconnect, target="3-edge"),
     "3-vertex": partial(solver.triconnect, target="3-vertex"),
 }
-ALGORITHMS = ("planeaug", "triconn")
-_TO_ORACLE = "`planeaug oracle` (planeaug.optimum) takes any small plane graph"
 
 
-def require_solver(target: str, algorithm: str, has_costs: bool) -> None:
+class Algorithm(Enum):
+    PLANEAUG = "planeaug"
+    TRICONN = "triconn"
+
+
+ALGORITHMS = tuple(algorithm.value for algorithm in Algorithm)
+
+
+def algorithm_for(name: str, target: Target, has_costs: bool) -> Algorithm:
     """Refuse a request that no graph could make good."""
-    if algorithm not in ALGORITHMS:
-        raise InvalidInput(
-            f"unknown algorithm {show_value(algorithm)}; choose from {', '.join(ALGORITHMS)}"
-        )
-    if algorithm == "triconn" and target != "3-vertex":
+    if name not in ALGORITHMS:
+        choices = ", ".join(ALGORITHMS)
+        raise InvalidInput(f"unknown algorithm {show_value(name)}; choose from {choices}")
+    if name == "triconn" and target.name != "3-vertex":
         raise InvalidInput("the algorithm triconn is for the target 3-vertex")
-    if has_costs and target != "2-edge":
-        raise InvalidInput(f"the solver takes costs for 2-edge only; {_TO_ORACLE}")
+    if has_costs and target.name != "2-edge":
+        raise InvalidInput(
+            "the solver takes costs for 2-edge only; "
+            "`planeaug oracle` (planeaug.optimum) takes any small plane graph"
+        )
+    return Algorithm(name)
 
 
-def solve(
-    graph: PlaneGraph,
-    target: str,
-    algorithm: str = "planeaug",
-    costs: Costs | None = None,
-    effort: int = 1,
-    progress: Progress | None = None,
-) -> solver.Augmentation:
-    """The answer is unchecked, and must go through `confirm` before anyone sees it."""
-    require_solver(target, algorithm, costs is not None)
+def solve(problem: Problem, means: Means, algorithm: Algorithm = Algorithm.PLANEAUG) -> Judgement:
+    """An answer that the checker rejects is a bug of ours, and so is one above its promise."""
+    found = _augmentation(problem, means, algorithm)
+    judgement = checked(problem, Solution(found.edges, found.rotation), found.certificate)
+    verdict, is_exact = judgement.verdict, not (problem.costs or found.certificate)
+    promised = verdict.lower_bound + (algorithm is Algorithm.TRICONN)
+    if not verdict.feasible or (is_exact and len(found.edges) > promised):
+        message = f"the checker rejects the solver's answer: {verdict.reason}"
+        raise contradiction(message, problem, returned={"edges": found.edges})
+    return judgement._replace(case=found.case, inner=found.inner)
+
+
+def _augmentation(problem: Problem, means: Means, algorithm: Algorithm) -> solver.Augmentation:
+    graph, target = problem.graph, problem.target
     try:
-        if costs:
-            return _cheapest(graph, costs)
-        if algorithm == "triconn":
+        if problem.costs:
+            algorithm_for(algorithm.value, target, True)
+            return _cheapest(graph, problem.costs)
+        if algorithm is Algorithm.TRICONN:
             return solver.tri_conn(graph.rotation)
-        searching = {"effort": effort, "progress": progress} if target[0] == "3" else {}
-        return SOLVERS[target](graph.rotation, **searching)
+        searching = {"effort": means.effort, "progress": means.progress} if target.k == 3 else {}
+        return SOLVERS[target.name](graph.rotation, **searching)
     except solver.NoAugmentation as error:
-        raise Infeasible(str(error)) from None
+        raise Infeasible(problem.scoped(str(error))) from None
     except solver.NotBiconnected as error:
         fault = f"{show(graph.name(error.cut_vertex))} is a cut vertex"
     except solver.NotOuterplane as error:
@@ -76,4 +95,4 @@ def _cheapest(graph: PlaneGraph, costs: Costs) -> solver.Augmentation:
         why = f"no allowed pair covers {bridge}"
         if error.by_crossing:
             why = f"allowed pairs cannot cover {bridge} and the others without crossing"
-        raise Infeasible(f"in {face(error.walk)}, {why}") from None
+        raise solver.NoAugmentation(f"in {face(error.walk)}, {why}") from None

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from html import escape
 from typing import Any, NamedTuple
 
-from planeaug.model.graph import PlaneGraph, Point
+from planeaug.model.graph import PlaneGraph, Point, edges_of
 from planeaug.model.result import Result
 from planeaug.reading.parsing.records import LONGITUDE_LATITUDE
 from planeaug.support.errors import InvalidInput
@@ -40,7 +40,7 @@ def lines_of(result: Result) -> tuple[list[Line], list[str]]:
         at = graph.positions
         return [at[u], *graph.bends.get((u, v), ()), at[v]] if at else []
 
-    old = [(u, v) for u, ring in enumerate(graph.rotation) for v in ring if u < v]
+    old = edges_of(graph.rotation)
     ends = [v for edge in result.edges for v in map(graph.index.find, edge) if v is not None]
     new = list(zip(ends[::2], ends[1::2], strict=True))
     routed, notes = None, []

@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from typing import Any
 
 from planeaug.model.graph import PlaneGraph
+from planeaug.model.problem import IN_CHOSEN, Problem
 from planeaug.model.result import Result, Undecided, Verdict
 from planeaug.support.errors import Infeasible, InvalidInput
 from planeaug.support.files import FORMAT
 from planeaug.support.wording import counted, show_edges
-from planeaug_solver.certificate import certificate
+from planeaug_solver.model import Certificate
 
 Refusal = InvalidInput | Infeasible | Undecided
 
@@ -32,31 +33,31 @@ def size_line(graph: PlaneGraph) -> str:
 
 def reading_document(graph: PlaneGraph) -> dict[str, Any]:
     """What was read, for the user to hold against what was meant."""
-    return {
-        "vertex_count": len(graph.rotation),
-        "edge_count": graph.edge_count,
-        "notes": list(graph.notes),
-    }
+    size = {"vertex_count": len(graph.rotation), "edge_count": graph.edge_count}
+    return size | {"notes": graph.notes}
 
 
 def result_lines(result: Result) -> list[str]:
     lines = [size_line(result._graph), f"{result.target}: {_amount(result)}"]
+    lines += [f"  case: {result.case}"] * bool(result.case)
     if result.inner_edges is not None and result.outer_edges is not None:
-        lines.append(f"  case: {result.case}")
         lines.append(f"  inner: {_edge_list(result.inner_edges)}")
         lines.append(f"  outer: {_edge_list(result.outer_edges)}")
     elif result.edges:
         lines.append(f"  add: {_edge_list(result.edges)}")
-    lines.append(f"{headline(result.verdict)}: {result.verdict.reason}")
+    lines += verdict_lines(result.verdict)
     if result.fixed:
         lines.append(f"{_comparison(result, result.fixed)}: {result.fixed.verdict.reason}")
-    if result.verdict.formal:
-        lines.append(formal_line(result.verdict))
     if has_gap(result.verdict):
         lines.append("a greater --effort may find fewer edges, and --oracle may close a small gap")
-    elif result.verdict.minimum is None:
-        lines.append("the solver's method is exact; --oracle can confirm the cost")
     return lines
+
+
+def verdict_lines(verdict: Verdict) -> list[str]:
+    lines = [f"{headline(verdict)}: {verdict.reason}"]
+    if verdict.better:
+        lines.append(f"  better: {_edge_list(verdict.better.edges)}")
+    return [*lines, _formal_line(verdict)] if verdict.formal else lines
 
 
 def _price(result: Result, fixed: Result) -> int:
@@ -73,29 +74,30 @@ def has_gap(verdict: Verdict) -> bool:
     return verdict.minimum is None and verdict.cost is None
 
 
-def formal_line(verdict: Verdict) -> str:
+def _formal_line(verdict: Verdict) -> str:
     """What Lean proved, and what rests on something else."""
-    if verdict.formal is None:
-        return "Lean proves only a yes, so this rejection rests on Python"
+    proved = f"Lean proved that{f' {IN_CHOSEN}' * (verdict.scope == 'chosen')} it is feasible"
     if verdict.formal == "minimum":
-        return "Lean proved that it is feasible and minimum"
+        return f"{proved} and minimum"
     if verdict.cost is not None:
-        return "Lean proved that it is feasible, and nothing about costs or allowed pairs"
-    if verdict.minimum:
-        return "Lean proved that it is feasible; that it is minimum rests on Z3"
-    proved = f"Lean proved that it is feasible, and that at least {_needed(verdict)}"
-    return proved if verdict.minimum is None else f"{proved}; that fewer can do rests on Python"
+        return f"{proved}, and nothing about costs or allowed pairs"
+    if verdict.better and verdict.better.verdict.formal:
+        return f"{proved}, and that the better solution is {verdict.better.verdict.formal}"
+    proved += f", and that at least {_needed(verdict._formal_bound)}"
+    rest = "Z3" if verdict.basis == "z3" else "Python"
+    return f"{proved}; that it is minimum rests on {rest}" if verdict.minimum else proved
 
 
-def _needed(verdict: Verdict) -> str:
-    return f"{verdict.lower_bound:,} {'is' if verdict.lower_bound == 1 else 'are'} needed"
+def _needed(edges: float) -> str:
+    return f"{edges:,} {'is' if edges == 1 else 'are'} needed"
 
 
 def result_line(result: Result) -> str:
     edges = f": {_edge_list(result.edges)}" if result.edges else ""
     formal = f" (Lean: {result.verdict.formal})" if result.verdict.formal else ""
+    scope = f" {IN_CHOSEN}" * (result.verdict.scope == "chosen")
     fixed = f" ({_comparison(result, result.fixed)})" if result.fixed else ""
-    return f"{_amount(result)}, {headline(result.verdict)}{formal}{fixed}{edges}"
+    return f"{_amount(result)}, {headline(result.verdict)}{scope}{formal}{fixed}{edges}"
 
 
 def solution_document(result: Result) -> dict[str, Any]:
@@ -107,8 +109,9 @@ def solution_document(result: Result) -> dict[str, Any]:
     }
 
 
-def certificate_document(graph: PlaneGraph, target: str) -> dict[str, Any]:
+def certificate_document(problem: Problem, proof: Certificate) -> dict[str, Any]:
     """It is a graph file too, since the formal checker reads no other format."""
+    graph = problem.graph
 
     def named(value: Any) -> Any:
         if isinstance(value, dict):
@@ -116,19 +119,20 @@ def certificate_document(graph: PlaneGraph, target: str) -> dict[str, Any]:
         return list(map(named, value)) if isinstance(value, list) else graph.name(value)
 
     rotation = graph.named_rotation(graph.rotation)
-    proof = named(certificate(graph.rotation, target))
-    return {"format": FORMAT, "target": target, "rotation": rotation, **proof}
+    return {"format": FORMAT, "target": problem.target.name, "rotation": rotation, **named(proof)}
 
 
 def verdict_document(verdict: Verdict) -> dict[str, Any]:
-    return {**vars(verdict), "witness": verdict.witness and vars(verdict.witness)}
+    document = {key: value for key, value in vars(verdict).items() if not key.startswith("_")}
+    better = verdict.better and solution_document(verdict.better)
+    return document | {"witness": verdict.witness and vars(verdict.witness), "better": better}
 
 
 def result_document(result: Result) -> dict[str, Any]:
     """A solution file with the findings added."""
     document = {**solution_document(result), "status": "solved"}
     document |= verdict_document(result.verdict)
-    if result.case:
+    if result.inner_edges is not None:
         document |= {"case": result.case, "inner": result.inner_edges, "outer": result.outer_edges}
     if fixed := result.fixed:
         document |= {
@@ -140,8 +144,9 @@ def result_document(result: Result) -> dict[str, Any]:
     return document | reading_document(result._graph)
 
 
-def refusal_document(error: Refusal, target: str | None) -> dict[str, Any]:
+def refusal_document(error: Refusal, target: str, graph: PlaneGraph | None) -> dict[str, Any]:
     document: dict[str, Any] = {"target": target, "status": status(error), "reason": str(error)}
+    document |= {"scope": graph.scope, **reading_document(graph)} if graph else {}
     if isinstance(error, Undecided):
         best = error.best and solution_document(error.best)
         document |= {"lower_bound": error.lower_bound, "best": best}
@@ -156,7 +161,7 @@ def status(error: Refusal) -> str:
 
 def _amount(result: Result) -> str:
     cost = "" if result.verdict.cost is None else f" at a cost of {result.verdict.cost:,}"
-    gap = f"; at least {_needed(result.verdict)}" if has_gap(result.verdict) else ""
+    gap = f"; at least {_needed(result.verdict.lower_bound)}" if has_gap(result.verdict) else ""
     return counted(len(result.edges), "new edge") + cost + gap
 
 

@@ -63,8 +63,8 @@ def _cheapest_chords(faces: Faces, face: range, among: Among) -> list[Chord]:
     if not covering.exists:
         raise _blame(walk, bridges, chords)
     # Two chords between the same vertices cover the same bridges, so one of them is enough.
-    chords = {frozenset((walk[i], walk[j % len(walk)])): (i, j) for i, j in covering.chords()}
-    return [(face[i], face[j % len(walk)]) for i, j in chords.values()]
+    drawn = {frozenset((walk[i], walk[j % len(walk)])): (i, j) for i, j in covering.chords()}
+    return [(face[i], face[j % len(walk)]) for i, j in drawn.values()]
 
 
 def _chords(walk: list[int], bridges: dict[int, int], costs: Mapping[Pair, Number]) -> Candidates:

@@ -5,8 +5,8 @@ cpdef zeros(Py_ssize_t length)
 cdef _count(rotation, int[::1] degree)
 @cython.locals(
     first="int[::1]", head="int[::1]", low="int[::1]", high="int[::1]",
-    reverse="int[::1]", successor="int[::1]",
-    n=int, darts=int, u=int, v=int, dart=int, back=int, origin=int, corner=int, following=int,
+    reverse="int[::1]", successor="int[::1]", corner_of="int[::1]",
+    n=int, darts=int, u=int, v=int, dart=int, back=int, origin=int, corner=int,
 )
 cdef list _trace(rotation, int[::1] vertex, int[::1] slot, int[::1] twin)
 @cython.locals(

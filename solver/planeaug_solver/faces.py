@@ -69,7 +69,7 @@ def _trace(
     """Fill the three arrays, and return where each face starts."""
     n, darts = len(rotation), len(vertex)
     first = zeros(n + 1)  # darts are numbered ring by ring
-    head, low, high = twin, vertex, slot  # those arrays are free until the end
+    head, low, high = zeros(darts), zeros(darts), zeros(darts)  # the head, and where its ring lies
     dart = 0
     for v in range(n):
         for u in rotation[v]:
@@ -94,21 +94,19 @@ def _trace(
             # After u→v, a face takes the dart after v→u at v.
             successor[reverse[dart]] = dart + 1 if dart + 1 < first[v + 1] else first[v]
 
-    starts, corner = [0], 0
+    starts, corner, corner_of = [0], 0, array("i", [-1]) * darts
     for origin in range(darts):
         dart, opened = origin, corner
-        while successor[dart] >= 0:  # once walked, a dart keeps its corner there, as ~corner
-            following = successor[dart]
-            successor[dart], dart = ~corner, following
+        while corner_of[dart] < 0:
+            corner_of[dart], dart = corner, successor[dart]
             corner += 1
         if corner > opened:
             starts.append(corner)
     for v in range(n):
         for dart in range(first[v], first[v + 1]):
-            corner = ~successor[dart]
-            vertex[corner], slot[corner] = v, dart - first[v]
+            vertex[corner_of[dart]], slot[corner_of[dart]] = v, dart - first[v]
     for dart in range(darts):
-        twin[~successor[dart]] = ~successor[reverse[dart]]
+        twin[corner_of[dart]] = corner_of[reverse[dart]]
     return starts
 
 

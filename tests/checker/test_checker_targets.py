@@ -155,7 +155,7 @@ def test_a_yes_says_why_fewer_cannot_do():
 
 def test_above_a_tight_bound_is_not_minimum():
     why = lower_bound(Plane(path(4)), "2-edge").reason
-    reason = f"2-edge-connected with 2 new edges, but the minimum is 1: {why}"
+    reason = f"2-edge-connected with 2 new edges, but by a theorem 1 can do, and no fewer: {why}"
     expected = Verdict(True, False, 1, reason, Witness("not-minimum"))
     assert judge(path(4), polygon(4, [(0, 2)]), "2-edge") == expected
 

@@ -8,10 +8,11 @@ from random import Random
 import networkx
 
 import planeaug
-from planeaug.api import judgement_on
 from planeaug.planning.picture import picture_of_plan
+from planeaug.reading.solutions import as_problem
 from planeaug.research.generate.exhaustive import plane_graphs
 from planeaug.research.generate.families import FAMILIES
+from planeaug.verdicts.judge import judge
 from planeaug.writing.drawing import picture, picture_of_result
 
 PATH = [[1], [0, 2], [1, 3], [2]]
@@ -27,7 +28,8 @@ def maze(seed, place=lambda x, y: (x, y)):
 
 
 def picture_of_answer(graph, answer):
-    graph, _, edges, rotation, verdict = judgement_on(graph, answer, "2-edge", None, False, None)
+    problem, (edges, rotation), verdict, *_ = judge(as_problem(graph, "2-edge", None), answer)
+    graph = problem.graph
     return picture(graph, edges, rotation, verdict.witness)
 
 

@@ -2,22 +2,20 @@
 
 import argparse
 import sys
-import time
 from typing import Any
 
-from planeaug.api import judgement_on
 from planeaug.cli import inputs, options, outputs
 from planeaug.cli.exits import UNDECIDED, exit_code
-from planeaug.model.costs import Cost, Costs
 from planeaug.model.graph import PlaneGraph
+from planeaug.model.problem import Means
 from planeaug.model.result import Undecided
 from planeaug.reading.formats.solutions import read_solution
+from planeaug.support.deadline import Deadline
 from planeaug.support.errors import InvalidInput
 from planeaug.support.files import json_line
 from planeaug.support.memory import collector_paused
-from planeaug.verdicts.check import Judgement
+from planeaug.verdicts.certify import certify
 from planeaug.writing import report
-from planeaug.writing.report import verdict_document
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -52,52 +50,40 @@ def run(args: argparse.Namespace) -> int:
     with collector_paused():
         graph = inputs.plane_graph(args.graph, args)
         solution = read_solution(args.solution, graph)
-    target = options.target_for(args, graph, solution)
-    cost = options.cost_for(args, graph)
-    deadline = time.monotonic() + args.timeout
+    problem, deadline = options.problem_for(args, graph, solution), Deadline(args.timeout)
+    means = Means(oracle=args.oracle, timeout=args.timeout, formal=args.formal)
     try:
-        judgement = judgement_on(
-            graph, solution, target, cost, args.oracle, args.timeout, args.formal
-        )
+        judgement = certify(problem, solution, means)
     except Undecided as error:
-        _report(args, graph, report.refusal_document(error, target), f"undecided: {error}")
+        document = report.refusal_document(error, problem.target.name, problem.graph)
+        _report(args, problem.graph, document, [f"undecided: {error}"])
         return UNDECIDED
 
-    verdict = judgement.verdict
-    document = {"target": target, **verdict_document(verdict)}
-    formal = f"\n{report.formal_line(verdict)}" if args.formal else ""
-    _report(
-        args, judgement.graph, document, f"{report.headline(verdict)}: {verdict.reason}{formal}"
-    )
-    outputs.save_certificate(args, judgement.graph, target)
+    graph, verdict = judgement.problem.graph, judgement.verdict
+    lines = report.verdict_lines(verdict)
+    if args.formal and not verdict.feasible:
+        lines.append("Lean proves only a yes, so this rejection rests on Python")
+    _report(args, graph, {"target": problem.target.name, **report.verdict_document(verdict)}, lines)
+    outputs.save_certificate(args, judgement)
     if args.draw:
         from planeaug.writing.drawing import page_of, save_page
 
-        page = page_of(judgement.graph, judgement.edges, judgement.rotation, verdict.witness)
-        save_page(args.draw, page)
-    if args.smt2:
-        _save_refutation(args.smt2, judgement, cost, deadline)
+        save_page(args.draw, page_of(graph, *judgement.solution, verdict.witness))
+    if args.smt2 and verdict:
+        from .oracle import save_refutation
+
+        save_refutation(args.smt2, judgement.problem, judgement.solution.edges, deadline)
+    elif args.smt2:
+        note = f"{args.smt2} was not written, as there is no minimum to prove"
+        print(f"note: {note}", file=sys.stderr)
     return exit_code(verdict)
 
 
 def _report(
-    args: argparse.Namespace, graph: PlaneGraph, document: dict[str, Any], line: str
+    args: argparse.Namespace, graph: PlaneGraph, document: dict[str, Any], lines: list[str]
 ) -> None:
     inputs.print_notes(graph)
     if args.json:
         sys.stdout.write(json_line(document | report.reading_document(graph)))
     else:
-        print(line, report.size_line(graph), sep="\n")
-
-
-def _save_refutation(path: str, judgement: Judgement, cost: Cost | None, deadline: float) -> None:
-    from planeaug.verdicts.oracle import Question
-
-    from .oracle import save_refutation
-
-    if not judgement.verdict:
-        print(f"note: {path} was not written, as there is no minimum to prove", file=sys.stderr)
-        return
-    costs = None if cost is None else Costs(judgement.graph, cost)
-    question = Question(judgement.graph, judgement.target, costs)
-    save_refutation(path, question, judgement.edges, deadline)
+        print(*lines, report.size_line(graph), sep="\n")

@@ -5,16 +5,17 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from planeaug.api import judgement_on
 from planeaug.cli import inputs, options
 from planeaug.cli.exits import YES
 from planeaug.model.graph import PlaneGraph, is_ordered
-from planeaug.model.result import Witness
+from planeaug.model.problem import Means
+from planeaug.model.result import Judgement, Witness
 from planeaug.reading.formats.solutions import read_solution
 from planeaug.research.fixtures import ROLES
 from planeaug.support.errors import InvalidInput
 from planeaug.support.extras import require_library_for
-from planeaug.verdicts.check import Judgement
+from planeaug.verdicts.certify import certify
+from planeaug.verdicts.judge import judge
 from planeaug.writing import report
 
 
@@ -68,16 +69,12 @@ def _fixture(path: str, graph: PlaneGraph) -> Mapping[str, Any] | None:
     return document if isinstance(document, Mapping) and "failure" in document else None
 
 
-def _judged(args: argparse.Namespace, graph: PlaneGraph, solution: object) -> Judgement:
-    target = options.target_for(args, graph, solution)
-    return judgement_on(graph, solution, target, None, False, args.timeout)
-
-
 def _draw_solution(args: argparse.Namespace, graph: PlaneGraph, solution: object) -> None:
-    judgement = _judged(args, graph, solution)
+    problem = options.problem_for(args, graph, solution)
+    judgement = certify(problem, solution, Means(timeout=args.timeout))
     verdict = judgement.verdict
     caption = f"{report.headline(verdict)}: {verdict.reason}"
-    _draw(args, judgement.graph, judgement, verdict.witness, [caption])
+    _draw(args, judgement.problem.graph, judgement, verdict.witness, [caption])
 
 
 def _draw_fixture(args: argparse.Namespace, graph: PlaneGraph, fixture: Mapping[str, Any]) -> None:
@@ -86,7 +83,8 @@ def _draw_fixture(args: argparse.Namespace, graph: PlaneGraph, fixture: Mapping[
     if fixture.get("returned") is not None and args.target not in (None, graph.target):
         _draw_solution(args, graph, fixture)  # its reason is about another target
         return
-    judgement = None if fixture.get("returned") is None else _judged(args, graph, fixture)
+    problem, has_answer = options.problem_for(args, graph), fixture.get("returned") is not None
+    judgement = judge(problem, fixture, args.timeout) if has_answer else None
     witness = _stated_witness(fixture.get("witness"))
     if judgement and "witness" not in fixture:
         witness = judgement.verdict.witness
@@ -115,6 +113,6 @@ def _draw(
     from planeaug.writing.drawing import page_of, save_page
 
     inputs.print_notes(graph)
-    edges, rotation = (judgement.edges, judgement.rotation) if judgement else ([], None)
+    edges, rotation = judgement.solution if judgement else ([], None)
     page = page_of(graph, edges, rotation, witness, caption=[] if args.no_caption else caption)
     save_page(args.output, page)

@@ -13,8 +13,8 @@ from planeaug.cli.exits import NO, UNDECIDED, YES
 from planeaug.model.result import Undecided
 from planeaug.research.fixtures import make_folder
 from planeaug.research.generate.classes import CLASSES
-from planeaug.research.hunt import request, summary
-from planeaug.research.hunt.settings import USUAL_NUMBERINGS
+from planeaug.research.hunt import summary
+from planeaug.research.hunt.settings import KEEP, SIZE, USUAL_NUMBERINGS
 from planeaug.support.errors import InvalidInput
 from planeaug.support.files import json_line
 from planeaug.support.ticker import Ticker
@@ -46,7 +46,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--keep",
         type=options.integer_from(1),
-        default=request.KEEP,
+        default=KEEP,
         metavar="K",
         help="the most counterexamples for one way of failing (default: %(default)s)",
     )
@@ -78,7 +78,7 @@ def _add_instances(parser: argparse.ArgumentParser) -> None:
     group.add_argument(
         "--size",
         type=at_least(4),
-        default=request.SIZE,
+        default=SIZE,
         metavar="N",
         help="the most vertices of a random graph (default: %(default)s)",
     )

@@ -1,14 +1,13 @@
 """`planeaug oracle`."""
 
 import argparse
-import time
 
 from planeaug.cli import answering, options
-from planeaug.model.costs import Costs
 from planeaug.model.graph import Pair, PlaneGraph
+from planeaug.model.problem import Problem
 from planeaug.model.result import Result, Undecided
 from planeaug.reading.formats.detect import extension
-from planeaug.reading.proposals import as_proposal
+from planeaug.support.deadline import Deadline
 from planeaug.support.errors import Infeasible, InvalidInput
 from planeaug.support.files import write_text
 from planeaug.verdicts.any_embedding import optimum_in_any_embedding
@@ -39,20 +38,16 @@ def run(args: argparse.Namespace) -> int:
         _require_sense_in_any_embedding(args)
 
     def answer(graph: PlaneGraph) -> Result:
-        target = options.target_for(args, graph)
+        problem, deadline = options.problem_for(args, graph), Deadline(args.timeout)
         if args.any_embedding:
-            return optimum_in_any_embedding(graph, target, None, args.timeout)
-        deadline = time.monotonic() + args.timeout
-        cost = options.cost_for(args, graph)
-        costs = None if cost is None else Costs(graph, cost)
-        question = Question(graph, target, costs)
+            return optimum_in_any_embedding(problem, args.timeout)
         try:
-            result = question.optimum(args.timeout)
+            least = Question(problem).optimum(args.timeout)
         except Infeasible:
-            save_refutation(args.smt2, question, None, deadline)
+            save_refutation(args.smt2, problem, None, deadline)
             raise
-        save_refutation(args.smt2, question, as_proposal(graph, result).edges, deadline)
-        return result
+        save_refutation(args.smt2, problem, least.solution.edges, deadline)
+        return least.result()
 
     return answering.answer_all(args, answer, options.in_use(args, "draw", "cost", "smt2"))
 
@@ -67,12 +62,12 @@ def _require_sense_in_any_embedding(args: argparse.Namespace) -> None:
 
 
 def save_refutation(
-    path: str | None, question: Question, edges: list[Pair] | None, deadline: float
+    path: str | None, problem: Problem, edges: list[Pair] | None, deadline: Deadline
 ) -> None:
     if path is None:
         return
     try:
-        write_text(path, question.refutation(edges, max(0, deadline - time.monotonic())))
+        write_text(path, Question(problem).refutation(edges, deadline.left()))
     except Undecided as error:
         message = f"the question was decided, but time ran out before {path} was ready"
         raise Undecided(message, error.lower_bound, error.best) from None

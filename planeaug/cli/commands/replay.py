@@ -8,10 +8,10 @@ from typing import Any
 
 from planeaug.cli import inputs, options, subject
 from planeaug.cli.exits import BAD_INPUT, exit_code_of_trials
+from planeaug.model.faces import outer_cycle
 from planeaug.model.graph import PlaneGraph
-from planeaug.model.outerplane import outer_cycle
 from planeaug.research.fixtures import shipped_folder
-from planeaug.research.hunt.request import the_subject
+from planeaug.research.hunt.settings import the_subject
 from planeaug.research.hunt.subjects import Subject, started
 from planeaug.research.hunt.summary import tally
 from planeaug.research.hunt.trial import Rules, try_graph

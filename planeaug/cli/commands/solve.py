@@ -2,12 +2,13 @@
 
 import argparse
 
-from planeaug.api import augment
 from planeaug.cli import answering, options, outputs
 from planeaug.model.graph import PlaneGraph
+from planeaug.model.problem import Means, Target
 from planeaug.model.result import Result
 from planeaug.support.ticker import Ticker
-from planeaug.verdicts.solve import ALGORITHMS, require_solver
+from planeaug.verdicts.certify import certify
+from planeaug.verdicts.solve import ALGORITHMS, algorithm_for
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -37,31 +38,23 @@ def run(args: argparse.Namespace) -> int:
     if args.algorithm == "triconn" and args.target is None:
         args.target = "3-vertex"
     if args.target:
-        require_solver(args.target, args.algorithm, args.cost is not None)
+        algorithm_for(args.algorithm, Target.named(args.target), args.cost is not None)
     if args.formal:
         from planeaug.verdicts.formal.process import lean
 
         lean.start()
 
     def answer(graph: PlaneGraph) -> Result:
-        target, cost = options.target_for(args, graph), options.cost_for(args, graph)
+        problem = options.problem_for(args, graph)
+        algorithm = algorithm_for(args.algorithm, problem.target, args.cost is not None)
         with Ticker(quiet_for=2) as ticker:
 
             def show(edges: int, bound: int) -> None:
                 ticker.show(lambda: f"searching: {edges:,} new edges so far, at least {bound:,}")
 
-            result = augment(
-                graph,
-                target,
-                cost=cost,
-                algorithm=args.algorithm,
-                effort=args.effort,
-                progress=show,
-                oracle=args.oracle,
-                timeout=args.timeout,
-                formal=args.formal,
-            )
-        outputs.save_certificate(args, result._graph, target)
-        return result
+            means = Means(args.effort, show, args.oracle, args.timeout, args.formal)
+            judgement = certify(problem, algorithm, means)
+        outputs.save_certificate(args, judgement)
+        return judgement.result()
 
     return answering.answer_all(args, answer, options.in_use(args, "draw", "cost", "certificate"))

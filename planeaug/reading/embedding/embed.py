@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import cast
 
 from planeaug.model.geometry import clockwise_order
-from planeaug.model.graph import PlaneGraph, Point, Rotation
+from planeaug.model.graph import EmbeddingNote, PlaneGraph, Point, Rotation
 from planeaug.model.network import Network
 from planeaug.support.errors import InvalidInput
 from planeaug.support.wording import counted
@@ -35,7 +35,8 @@ def embed(network: Network, *, anew: bool = False) -> PlaneGraph:
         except InvalidInput as obstacle:
             raise InvalidInput("\n  ".join([str(obstacle), *pointer_to_plan(network)])) from None
         why = "the drawing or rotation was set aside" if anew else "the input has no coordinates"
-        notes.append(f"{why}, so {kind} embedding was computed; another may need fewer edges")
+        note = f"{why}, so {kind} embedding was computed; another may need fewer edges"
+        notes.append(EmbeddingNote(note))
     else:
         rotation = _drawn_rotation(network)
     placed = all(network.positions)

@@ -45,7 +45,7 @@ def refusal(network: Network, structural: list[Fault], drawing: list[Fault]) -> 
             "if they are meant to meet"
         )
     if not obstacle:  # a doubtful reading may be the cause
-        lines += [f"note: {note}" for note in network.notes if " --" in note]
+        lines += [f"note: {note}" for note in network.notes]
     return InvalidInput("\n  ".join(lines + pointer_to_plan(network)))
 
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from planeaug.model.graph import PlaneGraph, Point, from_rotation
 from planeaug.model.network import as_point
-from planeaug.model.request import known_target
+from planeaug.model.problem import known_target
 from planeaug.support.errors import InvalidInput
 from planeaug.support.files import FORMAT
 from planeaug.support.wording import counted, show, show_value

@@ -4,15 +4,14 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property, lru_cache
 from typing import Literal, cast
 
-from planeaug.model.graph import Pair, PlaneGraph, Rotation
-from planeaug.model.request import DEFAULT_TIMEOUT
-from planeaug.model.result import Undecided, Witness
+from planeaug.model.graph import Pair, PlaneGraph, Rotation, edges_of
+from planeaug.model.problem import DEFAULT_TIMEOUT, Problem, Target
+from planeaug.model.result import Witness
 from planeaug.research.fixtures import Failure
 from planeaug.research.generate.symmetry import canonical
-from planeaug.support.errors import Infeasible, InvalidInput
-from planeaug.verdicts.check import Judgement, confirm, judge
-from planeaug.verdicts.oracle import Question
-from planeaug.verdicts.solve import solve
+from planeaug.support.errors import Infeasible
+from planeaug.verdicts.certify import least
+from planeaug.verdicts.judge import judge
 from planeaug_solver.paper.choices import Ending, Run, explore, run_limit, show_edges
 from planeaug_solver.paper.face_conn import facegraphs
 from planeaug_solver.paper.outerplane import Outerplane
@@ -46,7 +45,7 @@ class Instance:
 
     @cached_property
     def edges(self) -> Edges:
-        return tuple((u, v) for u, ring in enumerate(self.rotation) for v in ring if u < v)
+        return tuple(edges_of(self.rotation))
 
     @cached_property
     def facegraphs(self) -> list[Edges]:
@@ -75,7 +74,7 @@ class Instance:
         edges, stuck, choices = ending
         if edges is None:
             return refuted(f"no next step: {stuck}", [], choices=choices)
-        judgement = judge(self.graph, edges, target, timeout=DEFAULT_TIMEOUT)
+        judgement = judge(Problem(self.graph, Target.named(target)), edges, DEFAULT_TIMEOUT)
         verdict = judgement.verdict
         if verdict.feasible and len(edges) <= most:
             return True
@@ -83,7 +82,7 @@ class Instance:
         return refuted(
             f"a run adds {show_edges(edges)}, and {fault}",
             edges,
-            rotation=judgement.rotation,
+            rotation=judgement.solution.rotation,
             choices=choices,
             witness=verdict.witness,
         )
@@ -92,19 +91,8 @@ class Instance:
 @lru_cache(1 << 16)
 def _optimum(shape: tuple[tuple[int, ...], ...], target: str) -> float:
     """Refuting one edge fewer than a checked solution takes half the time of a search."""
-    graph = PlaneGraph([*map(list, shape)])
-    question = Question(graph, target, None)
+    problem = Problem(PlaneGraph([*map(list, shape)]), Target.named(target))
     try:
-        try:
-            found = solve(graph, target)
-            verdict = confirm(graph, target, found)
-            judgement = Judgement(graph, target, found.edges, found.rotation, verdict)
-            if not found.edges or question.certify(judgement, DEFAULT_TIMEOUT):
-                return len(found.edges)
-        except Infeasible:
-            pass  # that is for the oracle to say
-        return len(question.optimum(DEFAULT_TIMEOUT).edges)
+        return len(least(problem, confirmed=True).solution.edges)
     except Infeasible:
         return float("inf")
-    except InvalidInput as too_large:
-        raise Undecided(str(too_large)) from None

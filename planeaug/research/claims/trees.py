@@ -2,8 +2,8 @@
 
 from functools import partial
 
-from planeaug.model.costs import Costs
-from planeaug.model.request import DEFAULT_TIMEOUT
+from planeaug.model.problem import DEFAULT_TIMEOUT
+from planeaug.reading.solutions import as_problem
 from planeaug.support.errors import Infeasible
 from planeaug.verdicts.oracle import Question
 from planeaug_solver.paper.choices import show_edge
@@ -42,9 +42,9 @@ def leaves_suffice(instance: Instance, repaired: bool) -> Cases:
         def cost(u: int, v: int) -> int | None:
             return 1 if parent.get(u) != parent.get(v) else None
 
-        question = Question(instance.graph, "2-vertex", Costs(instance.graph, cost))
+        question = Question(as_problem(instance.graph, "2-vertex", cost))
         try:
-            size = len(question.optimum(DEFAULT_TIMEOUT).edges)
+            size = len(question.optimum(DEFAULT_TIMEOUT).solution.edges)
         except Infeasible:
             yield refuted("every augmentation joins two leaves of one parent")
         else:

@@ -5,9 +5,8 @@ from functools import partial
 from random import Random
 from typing import NamedTuple
 
+from planeaug.model.faces import face_walks, is_2_edge_outerplane, outer_cycle
 from planeaug.model.graph import Rotation
-from planeaug.model.outerplane import is_2_edge_outerplane, outer_cycle
-from planeaug_solver.faces import Faces
 
 from . import growing
 from .exhaustive import OUTERPLANE, PLANE, TOWARDS_BRIDGELESS_OUTERPLANE, Lineage
@@ -65,21 +64,16 @@ class GraphClass(NamedTuple):
         return not self.max_degree or max(map(len, rotation)) <= self.max_degree
 
 
-def _walks(rotation: Rotation) -> list[list[int]]:
-    faces = Faces(rotation)
-    return [list(faces.vertex[face.start : face.stop]) for face in faces]
-
-
 def _is_2_connected(rotation: Rotation) -> bool:
     """A cut vertex is one that a face meets twice."""
-    return len(rotation) > 2 and all(len(set(walk)) == len(walk) for walk in _walks(rotation))
+    return len(rotation) > 2 and all(len(set(walk)) == len(walk) for walk in face_walks(rotation))
 
 
 def _is_2_edge_connected(rotation: Rotation) -> bool:
     """A bridge is an edge that a face meets twice."""
     return len(rotation) > 2 and all(
         len({frozenset((walk[i - 1], v)) for i, v in enumerate(walk)}) == len(walk)
-        for walk in _walks(rotation)
+        for walk in face_walks(rotation)
     )
 
 

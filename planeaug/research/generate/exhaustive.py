@@ -9,8 +9,8 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import combinations
 from typing import NamedTuple
 
+from planeaug.model.faces import is_outerplane
 from planeaug.model.graph import Rotation
-from planeaug.model.outerplane import is_outerplane
 from planeaug.support.errors import InvalidInput
 from planeaug_solver.faces import Faces
 

@@ -7,13 +7,13 @@ from itertools import islice
 from typing import NamedTuple
 
 from planeaug.model.graph import Rotation
-from planeaug.reading.proposals import Proposal
+from planeaug.model.problem import Solution, Target
 from planeaug.research.fixtures import Failure
 from planeaug.verdicts.solve import SOLVERS
 from planeaug_checker import Plane, check
 from planeaug_solver import paper, tri_conn
 
-from .answers import Answer, CutShort, Returned
+from .trial import Answer, CutShort, Returned
 
 _Answers = Iterator[Answer]
 
@@ -28,7 +28,7 @@ class BuiltIn(NamedTuple):
 
 
 def _planeaug(rotation: Rotation, target: str) -> _Answers:
-    yield Returned(Proposal(*SOLVERS[target](rotation)[:2]))
+    yield Returned(Solution(*SOLVERS[target](rotation)[:2]))
 
 
 def is_solved_and_certified(rotation: Rotation, target: str) -> bool:
@@ -42,7 +42,7 @@ def is_solved_and_certified(rotation: Rotation, target: str) -> bool:
 
 
 def _triconn(rotation: Rotation, target: str) -> _Answers:
-    yield Returned(Proposal(*tri_conn(rotation)[:2]))
+    yield Returned(Solution(*tri_conn(rotation)[:2]))
 
 
 def _paper(rotation: Rotation, target: str, *, repaired: bool) -> _Answers:
@@ -50,7 +50,7 @@ def _paper(rotation: Rotation, target: str, *, repaired: bool) -> _Answers:
     outcomes = paper.outcomes(rotation, target, repaired=repaired)
     for outcome in islice(outcomes, OUTCOMES_SAMPLED if is_large else None):
         if outcome.edges is not None:
-            yield Returned(Proposal(outcome.edges, outcome.rotation), outcome.choices)
+            yield Returned(Solution(outcome.edges, outcome.rotation), outcome.choices)
         else:
             step = re.split(r"[,:]|\b\d", outcome.stuck or "")[0].strip()
             returned = {"edges": [], "rotation": None, "choices": outcome.choices}
@@ -63,7 +63,7 @@ def _networkx(rotation: Rotation, target: str) -> _Answers:
     import networkx
 
     graph = networkx.from_dict_of_lists(dict(enumerate(rotation)))
-    yield Returned(list(networkx.k_edge_augmentation(graph, int(target[0]))))
+    yield Returned(list(networkx.k_edge_augmentation(graph, Target.named(target).k)))
 
 
 BUILT_IN = {

@@ -1,30 +1,28 @@
-"""A whole hunt: shards go out, reports come back in order, and findings are saved at once."""
+"""A whole hunt: shards go out, tallies come back in order, and findings are saved at once."""
 
 import time
 from collections import deque
 from collections.abc import Callable, Iterator
-from functools import partial
+from functools import partial, reduce
 from pathlib import Path
 
 from planeaug.research.fixtures import Fixture
 from planeaug.support.errors import InvalidInput
 from planeaug.support.wording import counted
 
-from . import first_format
-from .ledger import Ledger, Run, flags_of, key_of
-from .measures import file_of_record
+from .ledger import Ledger, Run, first_tally, flags_of, key_of, uncounted
 from .pools import Pool
-from .progress import Progress
 from .settings import Settings
 from .shards import Shard
-from .worker import Report, hunt_shard
+from .tally import Tally, file_of_record
+from .worker import hunt_shard
 
 _SECONDS_BETWEEN_SAVES = 1.0
 _WORK_PER_SAVE = 20  # a large file is saved less often, so that saving takes a twentieth at most
 
 
 class Campaign:
-    """`progress` is valid at every moment, also after an exception."""
+    """`tally` is valid at every moment, also after an exception."""
 
     def __init__(
         self,
@@ -34,7 +32,7 @@ class Campaign:
         note: Callable[[str], None],
     ) -> None:
         self.settings, self._folder, self._file, self._note = settings, folder, progress_file, note
-        self.progress = Progress.of([], settings)
+        self.tally = Tally()
         exists = progress_file is not None and progress_file.exists()
         self._ledger = Ledger.load(progress_file) if progress_file and exists else Ledger()
         if self._ledger.first and settings.numberings is None:
@@ -61,14 +59,14 @@ class Campaign:
                 return run
         if alike:
             why = f"the code of {' or '.join(self.settings.names)} has changed"
-            self._set_aside([*alike[-1].reports.values()], f"{why}, so each graph is tried again")
+            self._set_aside([*alike[-1].tallies.values()], f"{why}, so each graph is tried again")
         runs.append(Run(flags, code))
         return runs[-1]
 
     def run(self, shards: Iterator[Shard], pool: Pool, show: Callable[[], None]) -> None:
         if self._ledger.first:
-            shards = first_format.uncounted(self._ledger.first, self.settings, shards, self._take)
-        known, unused = dict(self._run.reports), dict(self._run.reports)
+            shards = uncounted(self._ledger.first, self.settings, shards, self._take)
+        known, unused = dict(self._run.tallies), dict(self._run.tallies)
         waiting: deque[str] = deque()
 
         def count_known() -> None:
@@ -85,10 +83,10 @@ class Campaign:
 
         next_save = 0.0
         try:
-            for report in pool(partial(hunt_shard, self.settings), unknown()):
-                self._count(report)
+            for tally in pool(partial(hunt_shard, self.settings), unknown()):
+                self._count(tally)
                 if self._file:
-                    self._run.record(waiting[0], report, self.progress.fixtures)
+                    self._run.record(waiting[0], tally, self.tally.fixtures)
                 waiting.popleft()
                 count_known()
                 if self._file and (began := time.monotonic()) > next_save:
@@ -97,29 +95,29 @@ class Campaign:
                     next_save = began + max(_SECONDS_BETWEEN_SAVES, pause)
                 show()
         finally:
-            if self._file and len(self._run.reports) > len(known):
+            if self._file and len(self._run.tallies) > len(known):
                 self._ledger.save(self._file)
-            records = self.progress.measures.records.items()  # only now, as most are soon beaten
+            records = self.tally.records.items()  # only now, as most are soon beaten
             self._save({file_of_record(what, f): f for (_, what), (_, f) in records})
         if unused:
             self._set_aside([*unused.values()], "some shards are no longer part of the hunt")
 
     def _take(self, holds: bool) -> None:
-        reports = first_format.reports_in(self._ledger.first or {})
-        if not holds:
-            why = "the code, a flag or the shards are not those of planeaug 0.1.0's hunt"
-            self._set_aside(reports, why)
-        for report in reports if holds else []:
-            self._count(report)
+        tally = first_tally(self._ledger.first or {})
+        if holds:
+            return self._count(tally)
+        why = "the code, a flag or the shards are not those of planeaug 0.1.0's hunt"
+        return self._set_aside([tally], why)
 
-    def _count(self, report: Report) -> None:
-        progress = self.progress.after(report, self.settings)
-        before = self.progress.fixtures
-        self._save({name: f for name, f in progress.fixtures.items() if name not in before})
-        self.progress = progress
+    def _count(self, tally: Tally) -> None:
+        total = self.tally.plus(tally, self.settings.keep)
+        self._save(
+            {name: f for name, f in total.fixtures.items() if name not in self.tally.fixtures}
+        )
+        self.tally = total
 
-    def _set_aside(self, reports: list[Report], why: str) -> None:
-        earlier = Progress.of(reports, self.settings)
+    def _set_aside(self, tallies: list[Tally], why: str) -> None:
+        earlier = reduce(partial(Tally.plus, keep=self.settings.keep), tallies, Tally())
         self._save(earlier.fixtures)
         self._note(
             f"{why}; {self._file} keeps its {counted(earlier.total.total(), 'graph')} "

@@ -10,29 +10,27 @@ from planeaug.research.fixtures import Failure
 from planeaug.research.generate.numberings import numberings
 from planeaug.support.wording import counted
 
-from .answers import Ask
 from .settings import Settings
 from .subjects import started
-from .trial import Finding, Rules, try_graph
+from .trial import Ask, Rules, Trial, try_graph
 
-SIDES = "first", "second"
 _GRAVEST_FIRST = "failed", "undecided", "sampled", "passed", "skipped"
 
 
 class Outcome(NamedTuple):
-    """`findings` has one for each subject, and `faults` what is held against each. Between rivals,
+    """`trials` has one for each subject, and `faults` what is held against each. Between rivals,
     only a lost graph is held against one, and `result` is the winning side, tie or neither."""
 
     rotation: Rotation
     status: str
-    findings: tuple[Finding, ...]
+    trials: tuple[Trial, ...]
     faults: tuple[tuple[Failure, ...], ...]
     result: str | None = None
 
     @property
     def mishaps(self) -> list[str]:
         """The failures that cost much time: each time-out and each death."""
-        failures = (failure for finding in self.findings for failure in finding.failures)
+        failures = (failure for trial in self.trials for failure in trial.failures)
         return ["death" if f.fatal else f.kind for f in failures if f.fatal or f.kind == "time-out"]
 
 
@@ -53,7 +51,7 @@ class Examiner:
             settled = outcome.status == "failed" and not rules.worst
             if not further or settled or outcome.status == "undecided" or outcome.mishaps:
                 break
-            if largest := outcome.findings[0].largest:
+            if largest := outcome.trials[0].largest:
                 optimum = largest.optimum
         if further:
             outcomes.sort(key=lambda o: (_GRAVEST_FIRST.index(o.status), o.result != "first"))
@@ -61,27 +59,27 @@ class Examiner:
 
     def _examine(self, rotation: Rotation, rules: Rules, optimum: int | None) -> Outcome:
         if len(self._asks) == 1:
-            finding = try_graph(self._asks[0], rotation, rules, optimum)
-            return Outcome(rotation, finding.status, (finding,), (finding.failures,))
+            trial = try_graph(self._asks[0], rotation, rules, optimum)
+            return Outcome(rotation, trial.status, (trial,), (trial.failures,))
         # Rivals are held against each other, not against an optimum that may be out of reach.
         rules = rules._replace(slack=sys.maxsize)
         first = try_graph(self._asks[0], rotation, rules, optimum)
         second = try_graph(self._asks[1], rotation, rules._replace(oracle=False, worst=False))
         return self._compared(rotation, first, second)
 
-    def _compared(self, rotation: Rotation, first: Finding, second: Finding) -> Outcome:
-        findings, statuses = (first, second), {first.status, second.status}
+    def _compared(self, rotation: Rotation, first: Trial, second: Trial) -> Outcome:
+        trials, statuses = (first, second), {first.status, second.status}
         for status in statuses & {"skipped", "undecided"}:
-            return Outcome(rotation, status, findings, ((), ()))
+            return Outcome(rotation, status, trials, ((), ()))
         if statuses == {"failed"}:
-            return Outcome(rotation, "skipped", findings, ((), ()), "neither")
+            return Outcome(rotation, "skipped", trials, ((), ()), "neither")
         names = self._settings.names
         faults = self._loss(first, second, names[1]), self._loss(second, first, names[0])
         status = "failed" if faults[0] else "sampled" if "sampled" in statuses else "passed"
         result = "second" if faults[0] else "first" if faults[1] else "tie"
-        return Outcome(rotation, status, findings, faults, result)
+        return Outcome(rotation, status, trials, faults, result)
 
-    def _loss(self, own: Finding, rival: Finding, name: str) -> tuple[Failure, ...]:
+    def _loss(self, own: Trial, rival: Trial, name: str) -> tuple[Failure, ...]:
         if rival.failures or not rival.largest:
             return ()
         theirs = f"{name} succeeds with {rival.largest.size}"

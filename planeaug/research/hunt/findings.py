@@ -9,17 +9,16 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from planeaug.model.graph import Pair, PlaneGraph, Rotation
+from planeaug.model.problem import Problem, Target
 from planeaug.model.result import Witness
 from planeaug.research.fixtures import Fixture
 from planeaug.support.errors import InvalidInput
 from planeaug.support.extras import require_library_for
 from planeaug.support.files import Place
-from planeaug.verdicts.check import judge
+from planeaug.verdicts.judge import judge
 
-from .examining import SIDES
-from .measures import file_of_record, size_of
-from .progress import Progress
 from .settings import Settings
+from .tally import SIDES, Tally, file_of_record, size_of
 
 STATUSES = ("passed", "sampled", "failed", "skipped", "undecided", "untried")
 RESULTS = (*SIDES, "tie", "neither")
@@ -76,8 +75,9 @@ class Counterexample:
         graph = PlaneGraph(self.rotation)
         if self.witness is None:
             return graph, [], graph.rotation, None
-        judgement = judge(graph, self._fixture.document(), self._fixture.target)
-        return graph, judgement.edges, judgement.rotation, judgement.verdict.witness
+        problem = Problem(graph, Target.named(self._fixture.target))
+        judgement = judge(problem, self._fixture.document())
+        return graph, *judgement.solution, judgement.verdict.witness
 
 
 def picture_file(path: Place) -> Place:
@@ -111,7 +111,7 @@ class Findings:
     """`complete` is false while the hunt runs. `damage` names an unreadable entry of its file."""
 
     _settings: Settings
-    _progress: Progress
+    _tally: Tally
     _folder: Path | None
     complete: bool
     damage: str | None
@@ -125,33 +125,33 @@ class Findings:
     @property
     def counts(self) -> dict[str, int]:
         """The number of graphs with each status."""
-        return _by_status(self._progress.total)
+        return _by_status(self._tally.total)
 
     @property
     def graphs(self) -> int:
-        return self._progress.total.total()
+        return self._tally.total.total()
 
     @property
     def sources(self) -> dict[str, dict[str, int]]:
         """The `counts` for "n = 3", "n = 4", ..., "random" and "file"."""
-        return {source: _by_status(counts) for source, counts in self._progress.statuses.items()}
+        return {source: _by_status(counts) for source, counts in self._tally.statuses.items()}
 
     @property
     def failures(self) -> dict[str, int]:
         """The number of graphs with each kind of failure."""
-        return dict(sorted(self._progress.kinds.items()))
+        return dict(sorted(self._tally.kinds.items()))
 
     @cached_property
     def counterexamples(self) -> list[Counterexample]:
         """Smallest first."""
-        found = sorted(self._progress.fixtures.items(), key=lambda item: size_of(item[1].rotation))
+        found = sorted(self._tally.fixtures.items(), key=lambda item: size_of(item[1].rotation))
         return [Counterexample.of(f, self._folder and self._folder / name) for name, f in found]
 
     @cached_property
     def worst(self) -> dict[int, Worst] | None:
         if not self._settings.rules.worst:
             return None
-        counts, records = self._progress.measures
+        counts, records = self._tally.counts, self._tally.records
         return {
             n: Worst(
                 counts[n, "measured"],
@@ -167,17 +167,17 @@ class Findings:
     def versus(self) -> Comparison | None:
         if not self._settings.versus:
             return None
-        counts = self._progress.measures.counts
+        counts = self._tally.counts
         return Comparison(
             {n: {result: counts[n, result] for result in RESULTS} for n in self._sizes(RESULTS)},
             {side: self._record(0, side) for side in SIDES},
         )
 
     def _sizes(self, counted: Iterable[str]) -> list[int]:
-        return sorted({n for n, what in self._progress.measures.counts if what in counted})
+        return sorted({n for n, what in self._tally.counts if what in counted})
 
     def _record(self, n: int, what: str) -> Counterexample | None:
-        if not (record := self._progress.measures.records.get((n, what))):
+        if not (record := self._tally.records.get((n, what))):
             return None
         _, fixture = record
         file = self._folder and self._folder / file_of_record(what, fixture)

@@ -1,14 +1,16 @@
-"""Running shards here or on local processes, with reports in shard order."""
+"""Running shards here, on local processes or on a Dask cluster, with tallies in shard order."""
 
+import logging
 import multiprocessing
 import os
 import signal
 import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import BrokenExecutor, Future
-from contextlib import contextmanager
+from concurrent.futures import BrokenExecutor, CancelledError, Future
+from contextlib import contextmanager, suppress
 from functools import partial
+from typing import Any
 
 from planeaug.model.result import Undecided
 from planeaug.support.errors import InvalidInput
@@ -16,12 +18,13 @@ from planeaug.support.errors import InvalidInput
 from .host import exit_with_parent
 from .program import kill_all
 from .shards import Shard
-from .worker import Report
+from .tally import Tally
 
-Work = Callable[[Shard], Report]
-Pool = Callable[[Work, Iterable[Shard]], Iterator[Report]]
+Work = Callable[[Shard], Tally]
+Pool = Callable[[Work, Iterable[Shard]], Iterator[Tally]]
 
 _QUEUED_PER_WORKER = 8  # enough that one slow shard does not leave the other workers idle
+_CONNECTING_TIME, _SECONDS_BETWEEN_LOOKS = 10, 1
 
 
 def _usable_cores() -> int:
@@ -64,14 +67,14 @@ def _prepare_worker(parent: int) -> None:
 
 
 def in_order(
-    submit: Callable[[Work, Shard], Future[Report]],
+    submit: Callable[[Work, Shard], Future[Tally]],
     workers: Callable[[], int],
-    result: Callable[[Future[Report]], Report],
+    result: Callable[[Future[Tally]], Tally],
     work: Work,
     shards: Iterable[Shard],
-) -> Iterator[Report]:
+) -> Iterator[Tally]:
     """Like an executor's `map`, but reads ahead only so far, as the shards may be countless."""
-    pending: deque[Future[Report]] = deque()
+    pending: deque[Future[Tally]] = deque()
     broken = None
     remaining = iter(shards)
     while True:
@@ -87,3 +90,77 @@ def in_order(
     yield from map(result, pending)
     if broken:
         raise broken
+
+
+@contextmanager
+def dask_pool(address: str, note: Callable[[str], None]) -> Iterator[Pool]:
+    try:
+        import distributed
+    except ImportError:
+        raise InvalidInput(
+            "--scheduler needs Dask: install planeaug with its extra `dask`"
+        ) from None
+    dask: Any = distributed
+    with _without_logs():
+        try:
+            client = dask.Client(address, timeout=_CONNECTING_TIME, set_as_default=False)
+        except (OSError, ValueError) as error:
+            raise InvalidInput(f"cannot reach a Dask scheduler at {address}: {error}") from None
+        cluster = _Cluster(client, address, note)
+        try:
+            yield partial(in_order, cluster.submit, cluster.threads, cluster.result)
+        except dask.KilledWorker:
+            raise Undecided("each Dask worker that took one of the shards died") from None
+        finally:
+            with suppress(OSError, CancelledError):
+                client.close()
+
+
+class _Cluster:
+    def __init__(self, client: Any, address: str, note: Callable[[str], None]) -> None:
+        self._client, self._address, self._note = client, address, note
+        self._had_workers = True
+
+    def submit(self, *call: object) -> Any:
+        with self._connected():
+            return self._client.submit(*call, pure=False)
+
+    def threads(self) -> int:
+        """Workers may still be in a batch system's queue, so the hunt waits for them."""
+        with self._connected():
+            threads = sum(self._client.nthreads().values())
+        if self._had_workers and not threads:
+            self._note(f"the Dask scheduler at {self._address} has no workers; waiting for one")
+        self._had_workers = threads > 0
+        return threads or 1
+
+    def result(self, future: Any) -> Tally:
+        while True:
+            with self._connected(), suppress(TimeoutError):
+                tally: Tally = future.result(_SECONDS_BETWEEN_LOOKS)
+                return tally
+            self.threads()
+
+    @contextmanager
+    def _connected(self) -> Iterator[None]:
+        """What Dask raises without its scheduler depends on the moment, so its state decides."""
+        try:
+            yield
+        except Exception as error:
+            if self._client.status == "running" and not isinstance(error, OSError | CancelledError):
+                raise
+            raise Undecided(f"lost the Dask scheduler at {self._address}") from None
+
+
+@contextmanager
+def _without_logs() -> Iterator[None]:
+    """Dask logs a traceback for each thing that a lost connection breaks."""
+    loggers = [logging.getLogger(f"distributed{part}") for part in ("", ".client", ".batched")]
+    levels = [logger.level for logger in loggers]
+    for logger in loggers:
+        logger.setLevel(logging.CRITICAL + 1)
+    try:
+        yield
+    finally:
+        for logger, level in zip(loggers, levels, strict=True):
+            logger.setLevel(level)

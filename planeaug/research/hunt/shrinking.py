@@ -7,8 +7,8 @@ can be contracted, and no vertex or edge deleted, without losing the failure.
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice, pairwise
 
-from planeaug.model.graph import Pair, Rotation
-from planeaug.model.outerplane import outer_cycle
+from planeaug.model.faces import outer_cycle
+from planeaug.model.graph import Pair, Rotation, edges_of
 from planeaug.research.generate.symmetry import canonical, renumbered
 
 _FEWEST_VERTICES = 3
@@ -36,7 +36,7 @@ def shrink(rotation: Rotation, fails: Callable[[Rotation], bool], *, far: bool) 
 
 def single_steps(rotation: Rotation) -> Iterator[Rotation]:
     """Yield each connected plane graph that one deletion or contraction gives."""
-    edges = [(u, v) for u, ring in enumerate(rotation) for v in ring if u < v]
+    edges = edges_of(rotation)
     if len(rotation) > _FEWEST_VERTICES:
         last_first = reversed(range(len(rotation)))
         yield from filter(_is_connected, (_without_vertex(rotation, v) for v in last_first))

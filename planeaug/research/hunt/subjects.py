@@ -18,9 +18,9 @@ from planeaug.support.errors import InvalidInput
 from planeaug.support.wording import show_value
 
 from . import callables, host
-from .answers import Answer, Ask, Returned
 from .built_in import BUILT_IN
 from .program import Program
+from .trial import Answer, Ask, Returned
 
 _LOADING_TIME = 120.0  # imports can be slow, and are no part of an answer's time
 

@@ -7,9 +7,9 @@ from typing import Any
 from planeaug.support.wording import counted, show, show_edge
 
 from .built_in import OUTCOMES_SAMPLED
-from .examining import SIDES
 from .findings import RESULTS, STATUSES, Counterexample, Findings
 from .settings import USUAL_NUMBERINGS
+from .tally import SIDES
 from .worker import MOST_DEATHS, MOST_TIME_OUTS
 
 Table = list[list[str]]

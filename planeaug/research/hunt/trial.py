@@ -1,27 +1,42 @@
-"""Running the subject on one graph, and judging what it does."""
+"""What the subject of a hunt can do with one graph, and how that is judged."""
 
 import json
+from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
 from planeaug.model.graph import PlaneGraph, Rotation
-from planeaug.model.request import DEFAULT_TIMEOUT
-from planeaug.model.result import Undecided, Witness
-from planeaug.reading.proposals import Malformed, as_proposal
+from planeaug.model.problem import DEFAULT_TIMEOUT, Problem, Target
+from planeaug.model.result import Judgement, Undecided, Witness
+from planeaug.reading.solutions import Malformed, as_solution
 from planeaug.research.fixtures import Failure
-from planeaug.support.errors import InvalidInput
+from planeaug.support.errors import Infeasible
 from planeaug.support.wording import counted, show_value
-from planeaug.verdicts.check import Judgement, judge
+from planeaug.verdicts.certify import least
 from planeaug.verdicts.formal.agreement import proved
-from planeaug_checker import lower_bound
+from planeaug.verdicts.judge import judge
 from planeaug_checker.connectivity import TOO_SMALL
-
-from .answers import Ask, CutShort, Returned
 
 _KIND_OF_WITNESS = {
     **dict.fromkeys(("bridge", "cut-vertex", "edge-cut", "separating-pair"), "target-missed"),
     "edge-mismatch": "malformed",
 }
 _LONGEST_ANSWER_KEPT = 10_000
+
+
+class Returned(NamedTuple):
+    """An unchecked answer. `choices` are those that led an algorithm with open choices to it."""
+
+    value: object
+    choices: list[str] | None = None
+
+
+class CutShort:
+    """The answers before this one came from only some of the open choices."""
+
+
+# An algorithm with open choices has many answers. A crash or a time-out is a failure at once.
+Answer = Returned | Failure | CutShort
+Ask = Callable[[Rotation], Iterable[Answer]]
 
 
 class Rules(NamedTuple):
@@ -44,7 +59,7 @@ class Feasible(NamedTuple):
 
     @property
     def size(self) -> int:
-        return len(self.judgement.edges)
+        return len(self.judgement.solution.edges)
 
     def too_large(self, reason: str | None = None) -> Failure:
         reason = reason or f"{counted(self.size, 'new edge')}, but the minimum is {self.optimum}"
@@ -52,7 +67,7 @@ class Feasible(NamedTuple):
         return Failure("not-minimum", reason, Witness("not-minimum"), returned)
 
 
-class Finding(NamedTuple):
+class Trial(NamedTuple):
     """`status` is passed, sampled, failed, skipped or undecided. One failure for each way."""
 
     status: str
@@ -60,11 +75,11 @@ class Finding(NamedTuple):
     largest: Feasible | None = None
 
 
-def try_graph(ask: Ask, rotation: Rotation, rules: Rules, optimum: int | None = None) -> Finding:
+def try_graph(ask: Ask, rotation: Rotation, rules: Rules, optimum: int | None = None) -> Trial:
     """`optimum` saves finding it again, if it is known from another numbering."""
-    graph = PlaneGraph(rotation)
-    if not rules.is_claim and not _is_feasible(graph, rules.target):
-        return Finding("skipped")
+    problem = Problem(PlaneGraph(rotation), Target.named(rules.target))
+    if not rules.is_claim and len(rotation) in TOO_SMALL[rules.target]:
+        return Trial("skipped")
     status, largest = "passed", None
     failures: dict[tuple[str, str], Failure] = {}
     try:
@@ -74,7 +89,7 @@ def try_graph(ask: Ask, rotation: Rotation, rules: Rules, optimum: int | None = 
             elif rules.is_claim and answer == Returned(None):
                 status = "skipped"
             else:
-                found = _judged(graph, answer, rules, optimum)
+                found = _judged(problem, answer, rules, optimum)
                 if isinstance(found, Feasible):
                     largest = largest if largest and largest.size >= found.size else found
                     excess = 0 if found.optimum is None else found.size - found.optimum
@@ -83,40 +98,34 @@ def try_graph(ask: Ask, rotation: Rotation, rules: Rules, optimum: int | None = 
                     failures.setdefault(found.way, found)
     except Undecided:
         status = "undecided"
-    return Finding("failed" if failures else status, tuple(failures.values()), largest)
+    return Trial("failed" if failures else status, tuple(failures.values()), largest)
 
 
 def known_optimum(rotation: Rotation, rules: Rules) -> int | None:
     """None where there is none, or where the oracle cannot find it."""
-    graph = PlaneGraph(rotation)
     try:
-        return _optimum(graph, rules) if _is_feasible(graph, rules.target) else None
-    except Undecided:
+        return _optimum(Problem(PlaneGraph(rotation), Target.named(rules.target)), rules)
+    except (Infeasible, Undecided):
         return None
 
 
-def _is_feasible(graph: PlaneGraph, target: str) -> bool:
-    """With enough vertices, triangulating reaches every target."""
-    return len(graph.rotation) not in TOO_SMALL[target]
-
-
 def _judged(
-    graph: PlaneGraph, answer: Returned | Failure, rules: Rules, optimum: int | None
+    problem: Problem, answer: Returned | Failure, rules: Rules, optimum: int | None
 ) -> Feasible | Failure | None:
     if isinstance(answer, Failure):
         return answer
     if rules.is_claim:
         return _fault_of_claim(answer.value)
-    judgement = judge(graph, answer.value, rules.target, timeout=DEFAULT_TIMEOUT)
-    if rules.formal:
-        proved(judgement)
-    verdict, size = judgement.verdict, len(judgement.edges)
+    judgement = judge(problem, answer.value, DEFAULT_TIMEOUT)
+    verdict, size = judgement.verdict, len(judgement.solution.edges)
+    if rules.formal and proved(judgement).verdict.formal != "minimum" and verdict:
+        raise Undecided("Lean does not prove what Python found")
     if not verdict.feasible and verdict.witness:
         kind = _KIND_OF_WITNESS.get(verdict.witness.kind, verdict.witness.kind)
         return Failure(kind, verdict.reason, verdict.witness, _record(answer, judgement))
     if optimum is None or size < optimum:
         if rules.oracle or size > verdict.lower_bound + (0 if rules.worst else rules.slack):
-            optimum = _optimum(graph, rules, judgement)
+            optimum = _optimum(problem, rules)
         else:
             optimum = size if size == verdict.lower_bound else None
     return Feasible(answer, judgement, optimum)
@@ -128,26 +137,14 @@ def _fault_of_claim(value: object) -> Failure | None:
     return None if value else Failure("refuted", "the claim is false on this graph")
 
 
-def _optimum(graph: PlaneGraph, rules: Rules, feasible: Judgement | None = None) -> int:
-    bound = lower_bound(graph.plane, rules.target)
-    if bound.tight and not rules.oracle:
-        return bound.value
-    from planeaug.verdicts.oracle import Question
-
-    question = Question(graph, rules.target, None)
-    try:
-        # One refutation is much cheaper than a search, and settles a solution that is minimum.
-        if feasible and question.certify(feasible, DEFAULT_TIMEOUT):
-            return len(feasible.edges)
-        return len(question.optimum(DEFAULT_TIMEOUT).edges)
-    except InvalidInput as too_large:
-        raise Undecided(str(too_large)) from None
+def _optimum(problem: Problem, rules: Rules) -> int:
+    return len(least(problem, confirmed=rules.oracle).solution.edges)
 
 
 def _record(answer: Returned, judgement: Judgement) -> dict[str, Any] | None:
     """The answer as it was given, in a form that `check` and `draw` take."""
     try:
-        record = as_proposal(judgement.graph, answer.value)._asdict()
+        record = as_solution(judgement.problem.graph, answer.value)._asdict()
     except Malformed:
         record = answer.value if isinstance(answer.value, dict) else {"edges": answer.value}
         if len(json.dumps(record, default=repr, skipkeys=True)) > _LONGEST_ANSWER_KEPT:

@@ -2,7 +2,6 @@
 
 from collections import Counter
 from functools import partial
-from typing import NamedTuple
 
 from planeaug.model.graph import Rotation
 from planeaug.research.fixtures import Failure, Fixture
@@ -10,12 +9,12 @@ from planeaug.support.errors import InvalidInput
 from planeaug.support.version import __version__
 
 from .built_in import is_solved_and_certified
-from .examining import SIDES, Examiner, Outcome, examining
-from .measures import Measures, size_of
+from .examining import Examiner, Outcome, examining
 from .settings import USUAL_NUMBERINGS, Settings
 from .shards import Descendants, Shard
 from .shrinking import shrink
 from .subjects import Subject
+from .tally import SIDES, Tally, most_fixtures, size_of
 from .trial import Rules, known_optimum
 
 # Each time-out costs the whole limit, and each death a new process. A shard ends at this many.
@@ -23,21 +22,12 @@ MOST_TIME_OUTS, MOST_DEATHS = 3, 25
 _SHRINKS_PER_FIXTURE = 5  # in an exhaustive hunt, most failures shrink to one already found
 
 
-class Report(NamedTuple):
-    """How many graphs had each status and each kind of failure, and fixtures by file name."""
-
-    source: str
-    statuses: Counter[str]
-    kinds: Counter[str]
-    fixtures: dict[str, Fixture]
-    measures: Measures
-
-
-def hunt_shard(settings: Settings, shard: Shard) -> Report:
+def hunt_shard(settings: Settings, shard: Shard) -> Tally:
     """A user's code starts afresh here, so that no earlier shard can change its answers."""
     if settings.version != __version__:
         raise InvalidInput(f"a worker has planeaug {__version__}, not {settings.version}")
-    report = Report(shard.source, Counter(), Counter(), {}, Measures.empty())
+    tally = Tally({shard.source: Counter()})
+    statuses = tally.statuses[shard.source]
     exhaustive = isinstance(shard, Descendants)
     further = USUAL_NUMBERINGS * exhaustive if settings.numberings is None else settings.numberings
     target = settings.rules.target
@@ -49,57 +39,58 @@ def hunt_shard(settings: Settings, shard: Shard) -> Report:
         shrinker = _Shrinker(settings, examiner, exhaustive)
         for rotation in shard.graphs(settings.graph_class):
             if rotation is None:
-                report.statuses["skipped"] += 1
+                statuses["skipped"] += 1
                 continue
             if is_ours and is_plain and is_solved_and_certified(rotation, target):
-                report.statuses["passed"] += 1
+                statuses["passed"] += 1
                 continue
             if mishaps and (
                 mishaps["time-out"] >= MOST_TIME_OUTS or mishaps["death"] >= MOST_DEATHS
             ):
-                report.statuses["untried"] += 1
+                statuses["untried"] += 1
                 continue
             outcomes = examiner.in_each_numbering(rotation, further)
             outcome = outcomes[0]
-            report.statuses[outcome.status] += 1
+            statuses[outcome.status] += 1
             if settings.rules.worst:
-                _measure(settings, outcomes, report.measures)
+                _measure(settings, outcomes, tally)
             if result := outcome.result:
-                report.measures.counts[len(rotation), result] += 1
+                tally.counts[len(rotation), result] += 1
                 if result not in wins or size_of(rotation) < size_of(wins[result].rotation):
                     wins[result] = outcome
             if result or outcome.status == "failed":
                 mishaps.update(mishap for each in outcomes for mishap in each.mishaps)
-                report.kinds.update({failure.kind for failure in outcome.faults[0]})
-                shrinker.collect(outcome, report.fixtures)
+                tally.kinds.update({failure.kind for failure in outcome.faults[0]})
+                shrinker.collect(outcome, tally.fixtures)
         for winner, loser in zip(SIDES, (1, 0), strict=True):
             if won := wins.get(winner):
                 found = [shrinker.fixture(won.rotation, won.faults[loser][0], loser)]
-                found += [] if loser else report.fixtures.values()
+                found += [] if loser else tally.fixtures.values()
                 smallest = min(reversed(found), key=lambda fixture: size_of(fixture.rotation))
-                report.measures.records[0, winner] = size_of(smallest.rotation), smallest
-    return report
+                tally.records[0, winner] = size_of(smallest.rotation), smallest
+    return tally
 
 
-def _measure(settings: Settings, outcomes: list[Outcome], measures: Measures) -> None:
+def _measure(settings: Settings, outcomes: list[Outcome], tally: Tally) -> None:
     """A graph counts with its largest feasible answer. An optimum of 0 gives no ratio."""
-    answers = [found for outcome in outcomes if (found := outcome.findings[0].largest)]
+    answers = [found for outcome in outcomes if (found := outcome.trials[0].largest)]
     largest = max(answers, key=lambda answer: answer.size, default=None)
     if largest is None or largest.optimum is None:
         return
-    rotation, size, optimum = largest.judgement.graph.rotation, largest.size, largest.optimum
+    rotation = largest.judgement.problem.graph.rotation
+    size, optimum = largest.size, largest.optimum
     n, edges = size_of(rotation)
-    measures.counts[n, "measured"] += 1
+    tally.counts[n, "measured"] += 1
     if size == optimum:
         return
     values = {"excess": size - optimum} | ({"ratio": size / optimum} if optimum else {})
     for what, value in values.items():
-        if measures.is_record((n, what), rank := (-value, edges)):
+        if tally.is_record((n, what), rank := (-value, edges)):
             role, name, _ = settings.subject
             fixture = Fixture(
                 rotation, settings.rules.target, role, name, largest.too_large(), optimum
             )
-            measures.records[n, what] = rank, fixture
+            tally.records[n, what] = rank, fixture
 
 
 def _confirmed(settings: Settings, fixture: Fixture) -> Fixture:
@@ -149,7 +140,7 @@ class _Shrinker:
         )
 
     def _attempts(self, kind: str) -> int:
-        most = self._settings.most_fixtures(kind)
+        most = most_fixtures(kind, self._settings.keep)
         return most * _SHRINKS_PER_FIXTURE if self._exhaustive and kind != "time-out" else most
 
     def _fails_like(self, model: Failure, side: int, rotation: Rotation) -> Failure | None:

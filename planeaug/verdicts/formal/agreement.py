@@ -1,34 +1,31 @@
 """Holding a verdict of the Python checker against Lean's."""
 
-from dataclasses import replace
-
-from planeaug.model.result import Verdict
-from planeaug.verdicts.check import Judgement
+from planeaug.model.result import Judgement
 from planeaug.verdicts.disagreement import contradiction
-from planeaug_solver.certificate import certificate
-from planeaug_solver.model import Certificate
+from planeaug.verdicts.judge import with_certificate
 
 from .process import FEASIBLE, MINIMUM, REJECTED, lean
 
 
-def proved(judgement: Judgement, proof: Certificate | None = None) -> Verdict:
-    """The verdict, with what Lean proved. Raises InternalError unless Lean finds the same."""
-    graph, target, edges, rotation, verdict = judgement
+def proved(judgement: Judgement) -> Judgement:
+    """Add what Lean proves of the solution and of a better one. It may prove less than Python
+    found, but if it finds the opposite, that raises InternalError."""
+    problem, (edges, rotation), verdict = judgement[:3]
     # Lean knows nothing of costs, and cannot judge edges that were never drawn.
     if rotation is None or (verdict.witness and verdict.witness.kind == "forbidden-edge"):
-        return verdict
-    if proof is None:
-        proof = certificate(graph.rotation, target) if verdict.feasible else {"regions": []}
-    solution = {"target": target, "edges": edges, "rotation": rotation}
-    reply = lean.ask(graph.rotation, solution, proof)
-    if not verdict.feasible:
-        expected, formal = (REJECTED, 0), None
-    elif len(edges) > verdict.lower_bound:
-        expected, formal = (FEASIBLE, verdict.lower_bound), "feasible"
-    else:
-        expected = MINIMUM, verdict.lower_bound
-        formal = "minimum" if verdict.cost is None else "feasible"
-    if (reply.code, reply.bound) != expected:
+        return judgement
+    judgement = with_certificate(judgement)
+    proof = judgement.verdict._certificate
+    solution = {"target": problem.target.name, "edges": edges, "rotation": rotation}
+    reply = lean.ask(problem.graph.rotation, solution, proof)
+    least = len(judgement.better.solution.edges if judgement.better else edges)
+    expected = (MINIMUM, FEASIBLE) if verdict.feasible else (REJECTED,)
+    if reply.code not in expected or (reply.bound > least and not problem.costs):
         message = f"LEAN AND PYTHON DISAGREE. Lean: {reply.message}. Python: {verdict.reason}"
-        raise contradiction(message, graph, target, returned=solution, **proof)
-    return replace(verdict, formal=formal)
+        raise contradiction(message, problem, returned=solution, certificate=proof)
+    if not verdict.feasible:
+        return judgement
+    if judgement.better:
+        judgement = judgement.against(proved(judgement.better.but(_certificate=proof)))
+    formal = "minimum" if reply.code == MINIMUM and not problem.costs else "feasible"
+    return judgement.but(formal=formal, _formal_bound=reply.bound)

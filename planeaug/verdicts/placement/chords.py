@@ -8,7 +8,7 @@ import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Sequence
 
-Chord = tuple[int, int]
+from planeaug_solver.faces import Chord
 
 
 def cross(first: Chord, second: Chord) -> bool:

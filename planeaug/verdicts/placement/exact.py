@@ -5,8 +5,9 @@ import time
 from bisect import bisect_left
 
 from planeaug.model.result import Undecided
+from planeaug_solver.faces import Chord
 
-from .chords import Chord, cross
+from .chords import cross
 
 _FEW_COMBINATIONS = 2_000  # up to here, trying them all is quicker than asking Z3
 _OUT_OF_TIME = "time ran out while placing the edges; give the solution with its rotation"

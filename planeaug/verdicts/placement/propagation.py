@@ -3,7 +3,9 @@
 from collections import deque
 from itertools import accumulate
 
-from .chords import Chord, ChordPool
+from planeaug_solver.faces import Chord
+
+from .chords import ChordPool
 
 
 class Propagation:

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 from planeaug.model.graph import Pair, Rotation
 from planeaug.model.result import Undecided
-from planeaug_solver.faces import Faces
+from planeaug_solver.faces import Chord, Faces
 
-from .chords import Chord, any_crossing
+from .chords import any_crossing
 from .exact import choose_exactly
 from .propagation import Propagation
 

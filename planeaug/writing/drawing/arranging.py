@@ -2,15 +2,15 @@
 
 from dataclasses import replace
 
-from planeaug.model.graph import Pair, PlaneGraph, Point, Rotation
-from planeaug.model.outerplane import outer_cycle
+from planeaug.model.faces import outer_cycle
+from planeaug.model.graph import Pair, PlaneGraph, Point, Rotation, edges_of
 from planeaug.support.errors import InvalidInput
 
 from .circle import Circle
 from .coordinates import given_sketch
 from .layers import plane_layers
 from .routing import routed
-from .sketch import Line, Sketch, edge, edges_of
+from .sketch import Line, Sketch, edge
 from .strays import stray_lines
 
 MOST_LAID_OUT = 1_000  # vertices; each round of the layout looks at every pair

@@ -5,11 +5,11 @@ from collections import Counter
 
 import numpy as np
 
-from planeaug.model.graph import Pair, Rotation
+from planeaug.model.graph import Pair, Rotation, edges_of
 
 from .arithmetic import direction, settled
 from .layers import fans_of
-from .sketch import Line, Sketch, bow, darts, edge, edges_of
+from .sketch import Line, Sketch, bow, darts, edge
 
 _STRAIGHT_UP_TO = 8  # with more vertices, a short straight chord is lost against the circle
 _STEPS_ROUND = 300

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planeaug.model.graph import PlaneGraph, Point
+from planeaug.model.graph import PlaneGraph, Point, edges_of
 from planeaug.model.ground import ground_of
 from planeaug.model.network import Network
 from planeaug.support.errors import InvalidInput
@@ -14,7 +14,7 @@ from planeaug.support.errors import InvalidInput
 from .arithmetic import norm
 from .page import stretch_at
 from .shapes import draws
-from .sketch import Sketch, edges_of
+from .sketch import Sketch
 
 _OFF_ZERO = 1e-100 + 1e-100j  # keeps the squares of distances from underflowing
 

@@ -3,11 +3,12 @@
 from collections import Counter
 from contextlib import suppress
 
+from planeaug.model.faces import face_walks
 from planeaug.model.graph import Pair, Rotation
 from planeaug.model.result import Undecided
 from planeaug.verdicts.placement.search import Conflict, place
 
-from .sketch import darts, edge, face_walks
+from .sketch import darts, edge
 
 Fans = dict[Pair, list[int]]
 

@@ -10,13 +10,13 @@ import numpy as np
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import shortest_path
 
-from planeaug.model.graph import Rotation
+from planeaug.model.graph import Rotation, edges_of
 
 from .arithmetic import norm, product, settled, unit
 from .clearance import contacts, safe_share
 from .packing import first_positions
 from .shapes import hull_of
-from .sketch import Floats, Integers, Points, Sketch, edges_of, straight_sketch
+from .sketch import Floats, Integers, Points, Sketch, straight_sketch
 
 _EDGE = 84.0  # pixels, where the page has room
 _CROWDED = 48.0  # pixels between vertices

@@ -12,10 +12,11 @@ import shapely
 from scipy.sparse import coo_array, csr_array, diags_array
 from scipy.sparse.linalg import spsolve
 
+from planeaug.model.faces import face_walks
 from planeaug.model.graph import Rotation
 
 from .shapes import as_geometry, draws
-from .sketch import Floats, Integers, Points, as_points, as_xy, darts, face_walks, straight_sketch
+from .sketch import Floats, Integers, Points, as_points, as_xy, darts, straight_sketch
 
 _ROUNDS = 8
 _FINEST = 1e-7  # in the unit circle; finer detail takes too long to spread out

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
+from planeaug.model.faces import face_walks
 from planeaug.model.graph import Pair, PlaneGraph, Point
 from planeaug.support.wording import counted, show_edge
 
@@ -16,7 +17,7 @@ from . import labels
 from .arithmetic import norm, settled
 from .page import AMBER, HIGHLIGHT, INK, NEW, OLD, RED, VERTEX, WHITE, Marker, Page, Stroke
 from .shapes import as_geometry
-from .sketch import Line, Sketch, as_xy, edge, face_walks
+from .sketch import Line, Sketch, as_xy, edge
 from .wrapping import text_width
 
 _DISC = Marker("vertex", WHITE, INK, 11.0, 1.4)

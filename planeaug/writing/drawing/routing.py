@@ -7,13 +7,14 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
+from planeaug.model.faces import face_walks
 from planeaug.model.graph import Pair, Rotation
 
 from .arithmetic import norm, product
 from .corridors import Chord, End, first_courses
 from .layers import Fans, fans_of
 from .shapes import as_geometry, draws
-from .sketch import Line, Sketch, as_xy, darts, edge, face_walks, turn
+from .sketch import Line, Sketch, as_xy, darts, edge, turn
 from .smoothing import smoothed
 
 _LEAST_SLOPE = 0.1944  # 11°, between a straight new edge and an edge beside it

@@ -9,8 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from planeaug.model.graph import Pair, Rotation
-from planeaug_solver.faces import Faces
+from planeaug.model.graph import Pair, Rotation, edges_of
 
 from .arithmetic import cross, direction, dot, product, settled, unit
 
@@ -63,16 +62,6 @@ def straight_sketch(points: Points, rotation: Rotation, spacing: float = 0.0) ->
 
 def edge(u: int, v: int) -> Pair:
     return (u, v) if u < v else (v, u)
-
-
-def edges_of(rotation: Rotation) -> list[Pair]:
-    return [(u, v) for u, ring in enumerate(rotation) for v in ring if u < v]
-
-
-def face_walks(rotation: Rotation) -> list[list[int]]:
-    """The vertices round each face, which lies to the left of its walk."""
-    faces = Faces(rotation)
-    return [list(faces.vertex[face.start : face.stop]) for face in faces]
 
 
 def darts(walk: list[int]) -> list[Pair]:

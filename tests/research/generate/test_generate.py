@@ -6,7 +6,7 @@ import networkx as nx
 import pytest
 from hypothesis import given
 
-from planeaug.model.outerplane import outer_cycle
+from planeaug.model.faces import outer_cycle
 from planeaug.research.generate.classes import CLASSES
 from planeaug.research.generate.exhaustive import outerplane_graphs, plane_graphs
 from planeaug.research.generate.families import FAMILIES

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import find, given
 
 import planeaug
-from planeaug.model.outerplane import outer_cycle
+from planeaug.model.faces import outer_cycle
 from planeaug.research.fixtures import Fixture, shipped_folder
 from planeaug.testing import assert_minimum, outerplane_graphs, plane_graphs
 from reference import STAR

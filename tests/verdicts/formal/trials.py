@@ -7,11 +7,11 @@ from random import Random
 from damage import damaged_certificate, damaged_solution
 from planeaug import augment
 from planeaug.model.graph import PlaneGraph
-from planeaug.reading.proposals import Proposal
+from planeaug.model.problem import Problem, Solution, Target
 from planeaug.research.generate.classes import CLASSES
-from planeaug.verdicts.check import judge
 from planeaug.verdicts.formal.agreement import proved
 from planeaug.verdicts.formal.process import FEASIBLE, MINIMUM, REJECTED, lean
+from planeaug.verdicts.judge import judge
 from planeaug_checker import TARGETS
 from planeaug_checker.demands import certified
 from planeaug_solver.certificate import certificate
@@ -29,8 +29,11 @@ def damage_trials(count):
         proof = certificate(rotation, target)
         for _ in range(PER_GRAPH):
             edges, after = damaged_solution(random, best.edges, best.rotation)
-            judgement = judge(graph, Proposal([*map(tuple, edges)], after), target)
-            verdict = proved(judgement)  # raises unless they agree
+            judgement = judge(
+                Problem(graph, Target.named(target)), Solution([*map(tuple, edges)], after)
+            )
+            verdict = proved(judgement).verdict  # raises if they contradict each other
+            assert (verdict.formal == "minimum") == bool(verdict)
             outcomes[verdict.formal or verdict.witness.kind] += 1
 
             forged = damaged_certificate(random, proof, rotation)

@@ -6,9 +6,10 @@ import pytest
 from svg_geometry import Drawn, clockwise_rotation, from_least, meetings
 
 import planeaug
-from planeaug.api import judgement_on
+from planeaug.reading.solutions import as_problem
 from planeaug.research.generate.exhaustive import plane_graphs
 from planeaug.research.generate.families import FAMILIES
+from planeaug.verdicts.judge import judge
 from planeaug.writing.drawing import picture
 
 PATH = [[1], [0, 2], [1, 3], [2]]
@@ -18,7 +19,8 @@ SQUARE_WITH_LEAVES = [[1, 4, 3], [2, 0], [3, 1, 5], [0, 2], [0], [2]]  # 4 insid
 
 
 def drawn_with_verdict(graph, solution, target):
-    graph, _, edges, rotation, verdict = judgement_on(graph, solution, target, None, False, None)
+    problem, (edges, rotation), verdict, *_ = judge(as_problem(graph, target, None), solution)
+    graph = problem.graph
     drawn = Drawn(picture(graph, edges, rotation, verdict.witness))
     assert [drawn.ends(line) for line in drawn.new] == edges
     assert meetings(drawn.old) == []

@@ -1,26 +1,41 @@
-"""Turning whatever a caller passes as a solution into vertex numbers."""
+"""Turning whatever a caller passes as a problem and its solution into vertex numbers."""
 
 from collections.abc import Iterable, Mapping, Set
+from dataclasses import replace
 from itertools import islice
-from typing import Any, NamedTuple, TypeGuard
+from typing import Any, TypeGuard
 
+from planeaug.model.costs import Cost, Costs
 from planeaug.model.graph import Pair, PlaneGraph, Rotation, is_ordered
+from planeaug.model.problem import DEFAULT_TARGET, Problem, Solution, Target
 from planeaug.model.result import Result
 from planeaug.support.errors import InvalidInput
+from planeaug.support.memory import collector_paused
 from planeaug.support.wording import show, show_value
 
 from .objects import as_plane_graph
 
 
-class Proposal(NamedTuple):
-    """An unchecked solution on the graph's vertices. A bare list of pairs has no rotation."""
-
-    edges: list[Pair]
-    rotation: Rotation | None = None
-
-
 class Malformed(Exception):
     """The solution cannot be read as edges on this graph. That is a verdict, not bad input."""
+
+
+@collector_paused()
+def as_problem(
+    graph: object, target: object, cost: Cost | None, solution: object = None
+) -> Problem:
+    """Without a `target`, it is the solution's own. A note names whatever that overrules."""
+    stated = stated_target(solution)
+    chosen = Target.named(stated or DEFAULT_TARGET if target is None else target)
+    plane, notes = as_plane_graph(graph), []
+    if target is None and plane.target not in (None, chosen.name):
+        source = "as the solution says" if stated else "by default"
+        notes.append(f"the target is {chosen.name} {source}, though the graph says {plane.target}")
+    if _is_document(solution) and {"returned", "edges"} <= solution.keys():
+        notes.append('the solution has both "returned" and "edges"; only "returned" is judged')
+    if notes:
+        plane = replace(plane, notes=plane.notes + notes)
+    return Problem(plane, chosen, None if cost is None else Costs(plane, cost))
 
 
 def stated_target(solution: object) -> object:
@@ -35,11 +50,11 @@ def _is_document(solution: object) -> TypeGuard[Mapping[Any, Any]]:
     return isinstance(solution, Mapping) and not isinstance(solution, Set)
 
 
-def as_proposal(graph: PlaneGraph, solution: object) -> Proposal:
-    if isinstance(solution, Proposal):
+def as_solution(graph: PlaneGraph, solution: object) -> Solution:
+    if isinstance(solution, Solution):
         return solution
     edges, rotation = _parts(graph, solution)
-    return Proposal(_edges(graph, edges), None if rotation is None else _rotation(graph, rotation))
+    return Solution(_edges(graph, edges), None if rotation is None else _rotation(graph, rotation))
 
 
 def _parts(graph: PlaneGraph, solution: object) -> tuple[object, object]:

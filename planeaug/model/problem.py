@@ -1,0 +1,86 @@
+"""What is asked, what may be spent on it, and what is offered as its answer."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from numbers import Integral, Real
+from typing import NamedTuple
+
+from planeaug.support.errors import InvalidInput
+from planeaug.support.wording import show_value
+from planeaug_checker import TARGETS
+
+from .costs import Costs, Number
+from .faces import face_walks
+from .graph import Pair, PlaneGraph, Rotation
+
+DEFAULT_TARGET = "2-edge"
+DEFAULT_TIMEOUT = 60.0
+IN_CHOSEN = "in the chosen embedding"
+
+
+def known_target(target: object) -> str:
+    if not isinstance(target, str) or target not in TARGETS:
+        raise InvalidInput(f"unknown target {show_value(target)}; choose from {', '.join(TARGETS)}")
+    return target
+
+
+class Target(NamedTuple):
+    """Connected after the loss of any k - 1 vertices, or edges. Users know it by its `name`."""
+
+    k: int
+    by_vertices: bool
+
+    @classmethod
+    def named(cls, name: object) -> "Target":
+        k, kind = known_target(name).split("-")
+        return cls(int(k), kind == "vertex")
+
+    @property
+    def name(self) -> str:
+        return f"{self.k}-{'vertex' if self.by_vertices else 'edge'}"
+
+
+@dataclass(frozen=True)
+class Problem:
+    """Reach the target with the fewest new edges or, if there are `costs`, the cheapest."""
+
+    graph: PlaneGraph
+    target: Target
+    costs: Costs | None = None
+
+    def scoped(self, claim: str) -> str:
+        return claim if self.graph.fixed else f"{IN_CHOSEN} (the input fixes none), {claim}"
+
+    @cached_property
+    def allowed(self) -> dict[Pair, Number]:
+        """The cost of each allowed pair u < v that shares a face and is not an edge yet."""
+        if not self.costs:
+            return {}
+        by_face = map(self.costs.among, face_walks(self.graph.rotation))
+        return {pair: cost for costs in by_face for pair, cost in costs.items()}
+
+
+class Solution(NamedTuple):
+    """New edges on the graph's vertices, unchecked. A bare list of pairs has no rotation."""
+
+    edges: list[Pair]
+    rotation: Rotation | None = None
+
+
+@dataclass(frozen=True)
+class Means:
+    """The keywords of `augment` that say how far to go for a verdict."""
+
+    effort: int = 1
+    progress: Callable[[int, int], None] | None = None
+    oracle: bool = False
+    timeout: float | None = DEFAULT_TIMEOUT
+    formal: bool = False
+
+    def __post_init__(self) -> None:
+        effort, timeout = self.effort, self.timeout
+        if isinstance(effort, bool) or not (isinstance(effort, Integral) and int(effort) >= 1):
+            raise InvalidInput(f"effort is a whole number of at least 1, not {show_value(effort)}")
+        if timeout is not None and not (isinstance(timeout, Real) and float(timeout) >= 0):
+            raise InvalidInput(f"timeout is a number of seconds or None, not {show_value(timeout)}")
