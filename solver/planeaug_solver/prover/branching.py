@@ -7,10 +7,9 @@ from itertools import count
 import numpy as np
 
 from .chords import Array, Chords
-from .cutting import Cutter, is_drawable, is_whole
+from .cutting import Cutter
 from .diving import dive, tie_breaks
 from .duals import Duals, Leaf
-from .partitions import Partitions
 from .relaxation import Estimate, Relaxation
 from .rows import Branch, Row, branch_row
 from .steps import Steps
@@ -31,7 +30,7 @@ class Prover:
         sample = chords.cost[:: 1 + chords.count // 1000].tolist()
         costs = sorted(filter(None, sample)) or [1]
         self.lp = Relaxation(chords, steps, unit=costs[len(costs) // 2])
-        self.cutter = Cutter(self.lp, Partitions(chords, steps))
+        self.cutter = Cutter(self.lp)
         self._branches: dict[tuple[Branch, bool], Row] = {}
 
     def offer(self, solution: Array) -> None:
@@ -44,9 +43,13 @@ class Prover:
         lp, order = self.lp, count()
         if self.solution is not None:
             lp.admit(self.solution)
-        self._settle(self.root, 2 if self.chords.are_alike else 4)
-        if not self._is_closed(self.root):
+        self.cutter.seed()
+        while True:
+            self._settle(self.root, 2 if self.chords.are_alike else 4)
+            self.bound=max(self.bound,self.root.leaf.bound)
+            if self._is_closed(self.root): return
             self._dive()
+            if self._is_closed(self.root): return
         heap = [(self.root.leaf.bound, 0, self.root)]
         scale, stuck = (lp.base, lp.unit), self.best
         while heap:
@@ -117,21 +120,9 @@ class Prover:
                 stalls = len(history) > patience and history[-1] - history[-1 - patience] < step
                 if stalls and (not is_whole(lp) or patience == 2):
                     break
-                lp.tidy()
-                sums = (
-                    cutter.sums(are_alike)
-                    if not is_whole(lp) and (are_alike or not node.path)
-                    else None
-                )
-                added = cutter.cuts()
-                if not added and is_drawable(lp):
-                    self.offer(lp.support)
-                    break
-                if not (are_alike and added):
-                    added += cutter.clashes()
-                if sums:
-                    added += lp.add(sums)
-                if not added:
+                if not cutter.round(halves=are_alike or not node.path, regions=are_alike, clashes=not are_alike):
+                    if cutter.is_feasible:
+                        self.offer(lp.support)
                     break
         finally:
             if kept:
@@ -141,8 +132,8 @@ class Prover:
     def _dive(self) -> None:
         lp, plain = self.lp, self.lp.objective
         if self.chords.are_alike:
-            lp.aim_at(plain + 1e-3 * tie_breaks(self.cutter, self.solution, self.random))
-        if (found := dive(self.cutter, np.inf, 20)) is not None:
+            lp.aim_at(plain + 1e-3 * tie_breaks(self.chords, self.solution, self.random))
+        if (found := dive(self.cutter, self.best+1e-6)) is not None:
             self.offer(found)
         none = np.zeros(self.chords.count, bool)
         lp.restrict(none, none)
@@ -165,3 +156,7 @@ class Prover:
             self.lp.add(block := branch_row(self.chords, branch, is_more))
             self._branches[branch, is_more] = block.rows[0]
         return self._branches[branch, is_more]
+
+
+def is_whole(lp):
+    return bool((lp.x[lp.support] > 1 - 1e-6).all())

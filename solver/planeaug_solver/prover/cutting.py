@@ -6,51 +6,51 @@ from .clashes import clashing, heavy_cliques
 from .partitions import Partitions
 from .relaxation import TINY, Relaxation
 from .rounding import half_sums, region_sums
-from .rows import Block, Rounding, clash_rows, parts_rows, rounded_rows
+from .rows import Block, Partition, Rounding, clash_rows, parts_rows, rounded_rows
+from .seeds import small_sides
 
-_MOST_WORK = 4_000_000  # of the rows that one round adds
+_MOST_WORK = 10_000_000  # of the partitions that one round adds
 
 
 class Cutter:
-    """Each method returns how many rows it added."""
+    """`is_feasible` says whether the last round met a solution in whole numbers."""
 
-    def __init__(self, lp: Relaxation, partitions: Partitions) -> None:
-        self.lp, self.partitions = lp, partitions
+    def __init__(self, lp: Relaxation) -> None:
+        self.lp, self.partitions = lp, Partitions(lp.chords, lp.steps)
+        self.is_feasible = False
 
-    def cuts(self) -> int:
-        lp, width = self.lp, self.lp.chords.width
+    def seed(self) -> None:
+        self._add(list(dict.fromkeys(small_sides(self.lp.chords))))
+
+    def round(self, *, halves: bool, regions: bool = False, clashes: bool = True) -> int:
+        """Return how many rows were added."""
+        lp = self.lp
+        lp.tidy()
         weights = lp.x[lp.support]
+        is_whole = bool((weights > 1 - TINY).all())
+        sums = self._broken(list(region_sums(lp)) if regions and not is_whole else [])
+        for may_cap in False, True:
+            if halves and not is_whole and not sums.rows:
+                sums = self._broken(list(half_sums(lp, may_cap)))
         found = self.partitions.cuts(lp.support, weights)
         found += self.partitions.round_hubs(lp.support, weights)
+        self.is_feasible = is_whole and not found and not len(clashing(lp.chords, lp.support))
+        cliques = heavy_cliques(lp) if clashes or not (found or sums.rows) else []
+        return self._add(found) + lp.add(sums) + lp.add(clash_rows(lp.chords, cliques))
+
+    def _add(self, found: list[Partition]) -> int:
         if not found:
             return 0
-        sizes = np.array([sum(width[list(part)].sum() for part in parts) for _, parts in found])
+        lp, width = self.lp, self.lp.chords.width.tolist()
+        sizes = np.array([sum(width[v] for part in parts for v in part) for _, parts in found])
         order = np.argsort(sizes, kind="stable")
         count = 1 + np.searchsorted(np.cumsum(sizes[order]), _MOST_WORK)
         return lp.add(parts_rows(lp.chords, [found[i] for i in order[:count].tolist()]))
 
-    def clashes(self) -> int:
-        return self.lp.add(clash_rows(self.lp.chords, heavy_cliques(self.lp)))
-
-    def sums(self, by_regions: bool) -> Block:
-        """These are only returned, as they must be found before any other row is added."""
-        lp = self.lp
-        block = self._broken(list(region_sums(lp)) if by_regions else [])
-        for may_cap in False, True:
-            if not block.rows:
-                block = self._broken(list(half_sums(lp, may_cap)))
-        return block
-
     def _broken(self, sums: list[Rounding]) -> Block:
         lp = self.lp
+        if not sums:
+            return lp.block.only(np.zeros(0, int))
         block = rounded_rows(lp.chords, lp.block, sums)
         lp.steps.spend(300 + block.matrix.nnz / 20)
         return block.only(np.flatnonzero(block.matrix @ lp.x < block.least() - 0.01))
-
-
-def is_whole(lp: Relaxation) -> bool:
-    return bool((lp.x[lp.support] > 1 - TINY).all())
-
-
-def is_drawable(lp: Relaxation) -> bool:
-    return is_whole(lp) and not len(clashing(lp.chords, lp.support))

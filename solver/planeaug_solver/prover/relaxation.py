@@ -24,6 +24,7 @@ _OPTIONS: dict[str, bool | int | str] = {
     "threads": 1,
     "simplex_iteration_limit": _ITERATIONS,
     "simplex_dual_edge_weight_strategy": 1,  # devex, whose weights cost nothing to set up again
+    "simplex_strategy": 0,  # primal after new columns, dual after new rows
     "simplex_scale_strategy": 0,
 }
 _NONE = highspy.kHighsInf
