@@ -51,6 +51,11 @@ class Network:
         self.head[a + 1], self.room[a + 1], self.following[a + 1] = p, back, self.first[q]
         self.first[p], self.first[q], self.arcs = a, a + 1, a + 2
 
+    def weigh(self, edge: int, weight: float) -> None:
+        """Give an edge another weight."""
+        a = 2 + edge * (4 if self.entry else 2)
+        self.room[a] = self.room[a + (2 if self.entry else 1)] = weight
+
     def thin_cuts(self, order: list[int], k: int, least: float) -> list[Cut]:
         """Some cuts that weigh less than `least` ≤ k, and at least one if there is any."""
         cuts: list[Cut | None] = []

@@ -68,21 +68,36 @@ class Mesh:
         self._unused = list(range(size - 2, self.old - 1, -2))
         self._last_blocked_at: dict[int, int] = {}  # for a vertex, one of its darts
 
-    def triangulate(self, darts: list[int]) -> None:
+    def triangulate(self, darts: list[int], first: int) -> list[int]:
         """Cut the corners off one face, in this order where no edge is in the way.
 
-        Of two corners in a row, one is always free, or two edges would cross.
+        Of two corners in a row, one is always free, or two edges would cross. Beyond the `first`
+        few, a corner that gains a chord waits for the others, which keeps the degrees low.
         """
-        tail, left = self.tail, set(darts)
-        for d in darts:
-            if len(left) == 3:
+        tail, chords = self.tail, []
+        join = self.add if self.face[darts[0]] else self._splice
+        turn = {d: i for i, d in enumerate(darts)}
+        for i, d in enumerate(darts):
+            if len(turn) == 3:
                 break
-            if d in left:
-                p, q = self.before[d], self.after[d]
-                if tail[p] != tail[q] and tail[q] not in self.near[tail[p]]:
-                    left -= {p, d}
-                    left.add(d := self._splice(p, q))
-                darts.append(d)
+            if turn.get(d) != i:
+                continue
+            p, q = self.before[d], self.after[d]
+            if tail[p] != tail[q] and tail[q] not in self.near[tail[p]]:
+                del turn[d]
+                chords.append(d := join(p, q))
+                if i < (j := turn.pop(p)) < first:
+                    turn[d], darts[j] = j, d
+                    continue
+            turn[d] = len(darts)
+            darts.append(d)
+        return chords
+
+    def round_face(self, d: int) -> list[int]:
+        darts = [d]
+        while (d := self.after[d]) != darts[0]:
+            darts.append(d)
+        return darts
 
     def trace(self) -> None:
         """Once every face is a triangle."""

@@ -2,7 +2,8 @@
 
 It triangulates, which meets both targets, and takes out each chord that is not needed. An end of a
 chord is *spare* if no demand needs it. Spare ends then walk from demand to demand until two meet
-and a chord can go.
+and a chord can go. Where a region is too small for walks, its chords are drawn afresh, and it keeps
+the better drawing.
 """
 
 from collections import Counter
@@ -11,65 +12,60 @@ from random import Random
 
 from .demands import Demands
 from .mesh import Mesh
-from .model import Augmentation
+from .model import Augmentation, Pair
 
 Progress = Callable[[int, int], None]  # called with the chords so far, and the lower bound
 
-# At effort 1, an attempt takes this many steps for each chord. A small graph gets several attempts.
-_STEPS_PER_CHORD, _FEWEST_STEPS, _MOST_STEPS = 50, 4_000, 400_000
+_STEPS_PER_CHORD, _FEWEST_STEPS, _MOST_STEPS = 50, 4_000, 400_000  # at effort 1
 _REACH = 16  # the corners that one step chooses from
 _MOST_AT_A_VERTEX = 6  # darts that one step looks at
+_PATCH = 24  # darts round the faces that are drawn afresh at once
+_SMALL = 8  # chords; in a region of few more, every fourth turn draws afresh
 
 
 def search(demands: Demands, bound: int, effort: int, progress: Progress) -> Augmentation:
     """No edge of the answer can be left out. The same input gives the same answer."""
-    random = Random(0)
-    steps = min(_STEPS_PER_CHORD * bound, _MOST_STEPS)
-    attempts = -(-_FEWEST_STEPS // steps)
-
-    def attempt() -> Mesh:
-        state = _Search(demands, bound, random)
-        state.improve(steps if attempts > 1 else steps * effort, progress)
-        return state.mesh
-
-    best = attempt()
-    for _ in range(attempts * effort - 1 if attempts > 1 else 0):
-        if len(best.chords) == bound:
-            break
-        best = min(best, attempt(), key=lambda mesh: len(mesh.chords))
-    return best.drawn()
+    state = Search(demands, bound, Random(0))
+    state.improve(effort * min(max(_STEPS_PER_CHORD * bound, _FEWEST_STEPS), _MOST_STEPS), progress)
+    return state.mesh.drawn()
 
 
-class _Search:
+class Search:
     """ends[i]    the darts of chords that start at the corners of demand i
     excess[r]  how far region r is above its bound
+    changes    the chords added in this walk, and for each one removed the darts that it lay before
     """
 
     def __init__(self, demands: Demands, bound: int, random: Random) -> None:
         faces, self.random = demands.sides.faces, random
         self.mesh = mesh = Mesh(faces, by_vertices=demands.target.by_vertices)
-        self.bound = bound
-        self.owner = demands.owner
+        self.bound, self.owner, self.least = bound, demands.owner, demands.least
         self.region = [demands.region[f] for f in demands.sides.face]
         self.need = [demand.need for demand in demands.chosen]
         self.ends: list[list[int]] = [[] for _ in self.need]
         self.excess: Counter[int] = Counter()
         self.excess.subtract(demands.least)
+        self.changes: list[int | Pair] = []
 
-        # Corners without a demand are cut off first, so that many chords join two demands.
         for walk in faces:
-            corners = list(walk)
-            self.random.shuffle(corners)
-            corners.sort(key=lambda corner: self.owner[corner] >= 0)
-            mesh.triangulate([mesh.dart[corner] for corner in corners])
+            self._triangulate(mesh.dart[walk.start : walk.stop])
         mesh.trace()
-        chords = sorted(mesh.chords)
-        self.random.shuffle(chords)
-        for chord in sorted(chords, key=self._demands_served):
+        for chord in self._worst_first(mesh.chords):
             if not mesh.is_needed(chord):
                 mesh.remove(chord)
         for chord in sorted(mesh.chords):
             self._enter(chord)
+
+    def _triangulate(self, darts: list[int]) -> list[int]:
+        """Corners without a demand are cut off first, so that many chords join two demands."""
+        owner, corner = self.owner, self.mesh.corner
+        self.random.shuffle(darts)
+        idle = [d for d in darts if owner[corner[d]] < 0]
+        return self.mesh.triangulate(idle + [d for d in darts if owner[corner[d]] >= 0], len(idle))
+
+    def _worst_first(self, chords: Iterable[int]) -> list[int]:
+        self.random.shuffle(chords := sorted(chords))
+        return sorted(chords, key=self._demands_served)
 
     def _demands_served(self, chord: int) -> int:
         one, other = (self.owner[self.mesh.corner[d]] for d in (chord, chord + 1))
@@ -78,13 +74,15 @@ class _Search:
     def _enter(self, chord: int) -> None:
         corner = self.mesh.corner
         self.excess[self.region[corner[chord]]] += 1
+        self.changes.append(chord)
         for d in chord, chord + 1:
             if (demand := self.owner[corner[d]]) >= 0:
                 self.ends[demand].append(d)
 
     def _remove(self, x: int) -> None:
-        corner = self.mesh.corner
+        corner, after = self.mesh.corner, self.mesh.after
         self.excess[self.region[corner[x]]] -= 1
+        self.changes.append((after[x | 1], after[x & ~1]))
         for d in x, x ^ 1:
             if (demand := self.owner[corner[d]]) >= 0:
                 self.ends[demand].remove(d)
@@ -97,8 +95,8 @@ class _Search:
     def _can_gain(self, d: int) -> bool:
         return d & ~1 in self.mesh.chords and self.excess[self.region[self.mesh.corner[d]]] > 0
 
-    def improve(self, steps: int, progress: Progress) -> None:
-        """A region at its bound has no chord to spare, so only the others are searched."""
+    def improve(self, steps: int, progress: Progress) -> int:
+        """Return the steps left. A region at its bound has no chord to spare, and is left alone."""
         chords, stride = self.mesh.chords, 4
         while steps > 0 and len(chords) > self.bound:
             busy = sorted(filter(self._can_gain, chords))
@@ -107,15 +105,52 @@ class _Search:
             stride = min(max(4, min(len(busy) // len(spare), 2 * stride)), steps // len(spare) + 1)
             for d in spare:
                 if self._can_gain(d) and self._is_spare(d):
-                    self._walk(d, stride)
+                    self.changes.clear()
+                    size = self.least[self.region[self.mesh.corner[d]]]
+                    if self.random.random() * (size + _SMALL) < _SMALL / 4:
+                        steps -= self._redraw(d)
+                    else:
+                        self._walk(d, stride)
                     steps -= stride
                     progress(len(chords), self.bound)
             self._prune(sorted(chords))
+        return steps
 
     def _prune(self, chords: Iterable[int]) -> None:
         for chord in chords:
             if self._can_gain(chord) and not self.mesh.is_needed(chord):
                 self._remove(chord)
+
+    def _redraw(self, x: int) -> int:
+        """Draw the chords round x afresh, and undo that if it takes more. Return the steps."""
+        mesh, count = self.mesh, len(self.mesh.chords)
+        if len(mesh.face[x]) > _PATCH:
+            return 0
+        faces, darts = [x], mesh.round_face(x)
+        for d in darts:
+            beyond = mesh.face[d ^ 1]
+            is_new = d >= mesh.old and all(beyond is not mesh.face[e] for e in faces)
+            if is_new and len(darts) + len(beyond) <= _PATCH:
+                faces.append(d ^ 1)
+                darts += mesh.round_face(d ^ 1)
+        new = [chord for d in faces for chord in self._triangulate(mesh.round_face(d))]
+        for chord in new:
+            self._enter(chord)
+        darts += (rival for chord in new for d in (chord, chord + 1) for rival in self._rivals(d))
+        old = {d & ~1 for d in darts if d >= mesh.old}.difference(new)
+        self._prune(order := self._worst_first(old) + self._worst_first(new))
+        steps = len(order)
+        for d in (d for chord in order for d in (chord, chord + 1)):
+            if len(mesh.chords) > count and self._can_gain(d) and self._is_spare(d):
+                self._walk(d, _SMALL)
+                steps += _SMALL
+        if len(mesh.chords) > count:
+            for change in self.changes[::-1]:
+                if isinstance(change, int):
+                    self._remove(change)
+                else:
+                    self._enter(mesh.add(*change))
+        return steps
 
     def _walk(self, x: int, steps: int) -> None:
         """Move the spare end x to another demand, one of whose other ends is then spare."""

@@ -51,6 +51,8 @@ def prove(
         best = sum(costs[min(pair), max(pair)] for pair in start.edges)
     if best <= bound or len(rotation) > _MOST_VERTICES:
         return unchanged
+    if target.by_vertices and len(rotation) <= target.k:  # too small, which no row can show
+        return unchanged
     if len(rotation) == 1:
         return Proof(Augmentation([], [[]]), None, bound)
     try:

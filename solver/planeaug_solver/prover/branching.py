@@ -8,12 +8,15 @@ import numpy as np
 
 from .chords import Array, Chords
 from .cutting import Cutter
-from .diving import dive, tie_breaks
+from .diving import dive, greedy
 from .duals import Duals, Leaf
+from .redrawing import redraw
 from .relaxation import Estimate, Relaxation
 from .rows import Branch, Row, branch_row
 from .steps import Steps
 from .tree import DEEPEST, Node
+
+_LOOKING = 0.5  # the share of the steps that may go into looking for solutions
 
 
 class Prover:
@@ -31,9 +34,12 @@ class Prover:
         costs = sorted(filter(None, sample)) or [1]
         self.lp = Relaxation(chords, steps, unit=costs[len(costs) // 2])
         self.cutter = Cutter(self.lp)
+        self.looked = 0.0  # steps
         self._branches: dict[tuple[Branch, bool], Row] = {}
 
-    def offer(self, solution: Array) -> None:
+    def offer(self, solution: Array | None) -> None:
+        if solution is None:
+            return
         solution = self.cutter.partitions.pruned(solution)
         if (cost := self.chords.total(solution)) <= self.best:
             self.solution, self.best = solution, cost
@@ -44,12 +50,11 @@ class Prover:
         if self.solution is not None:
             lp.admit(self.solution)
         self.cutter.seed()
-        while True:
-            self._settle(self.root, 2 if self.chords.are_alike else 4)
-            self.bound=max(self.bound,self.root.leaf.bound)
-            if self._is_closed(self.root): return
-            self._dive()
-            if self._is_closed(self.root): return
+        self._settle(self.root, 2 if self.chords.are_alike else 4)
+        failures = 0
+        while not self._is_closed(self.root) and failures < (3 if self.chords.are_alike else 1):
+            self.bound = max(self.bound, self.root.leaf.bound)
+            failures = 0 if self._look(self.root) and self.chords.are_alike else failures + 1
         heap = [(self.root.leaf.bound, 0, self.root)]
         scale, stuck = (lp.base, lp.unit), self.best
         while heap:
@@ -61,18 +66,20 @@ class Prover:
             if (lp.base, lp.unit) != scale:
                 lp.rebase(*scale)
             self._settle(node, 1 if node.path else 4)
-            if not node.path:
-                scale = lp.base, lp.unit
+            if not self._is_closed(node) and self.looked < _LOOKING * self.steps.spent:
+                self._look(node)
             if self._is_closed(node):
                 continue
-            if is_whole(lp) or len(node.path) == DEEPEST:
+            if self.cutter.is_feasible or len(node.path) == DEEPEST:
                 stuck = min(stuck, node.leaf.bound)
-                continue
-            branch = self._branch()
-            rows = [self._row(branch, is_more) for is_more in (False, True)]
-            node.children = tuple(Node((*node.path, row), node.leaf) for row in rows)
-            for child in node.children:
-                heapq.heappush(heap, (node.leaf.bound, -next(order), child))
+            elif lp.is_whole:
+                heapq.heappush(heap, (node.leaf.bound, -next(order), node))
+            else:
+                branch = self._branch()
+                rows = [self._row(branch, is_more) for is_more in (False, True)]
+                node.children = tuple(Node((*node.path, row), node.leaf) for row in rows)
+                for child in node.children:
+                    heapq.heappush(heap, (node.leaf.bound, -next(order), child))
 
     def _is_closed(self, node: Node) -> bool:
         return max(node.leaf.bound, self.bound) >= self.best
@@ -97,6 +104,7 @@ class Prover:
         lp, cutter, are_alike = self.lp, self.cutter, self.chords.are_alike
         history: list[Fraction] = []
         kept: Estimate | None = None
+        cutter.is_feasible = False
 
         def keep(estimate: Estimate) -> None:
             if (leaf := estimate.exact().leaf()).bound >= node.leaf.bound:
@@ -118,9 +126,10 @@ class Prover:
                 history.append(estimate.value / lp.unit)
                 step = 1e-3 if are_alike else 0.01 * float(history[-1] - history[0]) / len(history)
                 stalls = len(history) > patience and history[-1] - history[-1 - patience] < step
-                if stalls and (not is_whole(lp) or patience == 2):
+                if stalls and (are_alike or not lp.is_whole):
                     break
-                if not cutter.round(halves=are_alike or not node.path, regions=are_alike, clashes=not are_alike):
+                halves = are_alike or not node.path
+                if not cutter.round(halves=halves, regions=are_alike, clashes=not are_alike):
                     if cutter.is_feasible:
                         self.offer(lp.support)
                     break
@@ -129,15 +138,18 @@ class Prover:
                 keep(kept)
         return estimate.exact()
 
-    def _dive(self) -> None:
-        lp, plain = self.lp, self.lp.objective
-        if self.chords.are_alike:
-            lp.aim_at(plain + 1e-3 * tie_breaks(self.chords, self.solution, self.random))
-        if (found := dive(self.cutter, self.best+1e-6)) is not None:
-            self.offer(found)
-        none = np.zeros(self.chords.count, bool)
-        lp.restrict(none, none)
-        lp.aim_at(plain)
+    def _look(self, node: Node) -> bool:
+        """Return whether a better solution was found. The rows added on the way serve the node."""
+        best, spent = self.best, self.steps.spent
+        if self.solution is not None and self.chords.are_alike and self.chords.target.k == 3:
+            self.offer(redraw(self.cutter, self.solution, self.bound, self.random))
+        else:
+            self.offer(greedy(self.cutter))
+            self.offer(dive(self.cutter, self.best, self.random))
+        self.looked += self.steps.spent - spent
+        if not self._is_closed(node):
+            self._settle(node, 1)
+        return self.best < best
 
     def _branch(self) -> Branch:
         """A face with a fractional number of chords, or else a fractional chord."""
@@ -156,7 +168,3 @@ class Prover:
             self.lp.add(block := branch_row(self.chords, branch, is_more))
             self._branches[branch, is_more] = block.rows[0]
         return self._branches[branch, is_more]
-
-
-def is_whole(lp):
-    return bool((lp.x[lp.support] > 1 - 1e-6).all())

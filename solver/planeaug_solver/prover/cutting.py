@@ -4,7 +4,7 @@ import numpy as np
 
 from .clashes import clashing, heavy_cliques
 from .partitions import Partitions
-from .relaxation import TINY, Relaxation
+from .relaxation import Relaxation
 from .rounding import half_sums, region_sums
 from .rows import Block, Partition, Rounding, clash_rows, parts_rows, rounded_rows
 from .seeds import small_sides
@@ -27,7 +27,7 @@ class Cutter:
         lp = self.lp
         lp.tidy()
         weights = lp.x[lp.support]
-        is_whole = bool((weights > 1 - TINY).all())
+        is_whole = lp.is_whole
         sums = self._broken(list(region_sums(lp)) if regions and not is_whole else [])
         for may_cap in False, True:
             if halves and not is_whole and not sums.rows:

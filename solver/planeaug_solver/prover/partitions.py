@@ -14,7 +14,7 @@ from .rows import Partition
 from .steps import Steps
 
 _SLACK = 0.002  # by how much a row must be broken
-_MOST_HUBS = 200
+_MOST_HUBS, _TRIES = 200, 3
 
 
 class Partitions:
@@ -26,7 +26,7 @@ class Partitions:
     def __init__(self, chords: Chords, steps: Steps) -> None:
         self.chords, self.steps = chords, steps
         self.random = np.random.default_rng(0)
-        self.hubs: dict[tuple[int, ...], None] = {}  # the latest last
+        self.hubs: dict[tuple[int, ...], int] = {}  # with the tries left; the latest last
         self._pieces = lru_cache(2 * _MOST_HUBS)(self._find_pieces)
         self._faces_at: list[set[int]] = [set() for _ in range(chords.n)]
         for v, face in zip(chords.vertex.tolist(), chords.face_of.tolist(), strict=True):
@@ -52,22 +52,32 @@ class Partitions:
         for removed, _ in cuts:
             if len(removed) == k - 1 and self._count_pieces(removed) > 2:
                 self.hubs.pop(hub := tuple(sorted(removed)), None)
-                self.hubs[hub] = None
+                self.hubs[hub] = _TRIES
         return list(dict.fromkeys(self._listed(removed, [side]) for removed, side in cuts))
 
     def pruned(self, solution: Array) -> Array:
-        """Without the chords that are not needed, the dearest first."""
-        chords, ones = self.chords, np.ones(len(solution))
-        network = self.network(solution, ones)
-        for c in sorted(solution.tolist(), key=lambda c: -chords.cost[c]):
-            if not network.cut_between(chords.u[c], chords.v[c], chords.target.k + 0.5):
-                solution = solution[solution != c]
-                network = self.network(solution, ones[: len(solution)])
-        return solution
+        """Without the chords that are not needed, the dearest first. It runs to its end."""
+        chords, first = self.chords, len(self.chords.old[0])
+        network = self.network(solution, np.ones(len(solution)))
+        u, v, is_kept = chords.u[solution].tolist(), chords.v[solution].tolist(), solution >= 0
+        spare = np.bincount([*u, *v], minlength=chords.n) + chords.degree - chords.target.k
+        for i in np.argsort(-chords.cost[solution], kind="stable").tolist():
+            if spare[u[i]] and spare[v[i]]:
+                network.weigh(first + i, 0)
+                if network.cut_between(u[i], v[i], chords.target.k - 0.5):
+                    network.weigh(first + i, 1)
+                else:
+                    is_kept[i] = False
+                    spare[[u[i], v[i]]] -= 1
+        self.steps.spent += 100 + 3 * len(solution) + network.steps / 100
+        kept: Array = solution[is_kept]
+        return kept
 
     def round_hubs(self, used: Array, weights: Array) -> Iterator[Partition]:
+        """A hub is forgotten after some tries in vain, until a thin cut shows it again."""
         u, v = self.chords.u[used], self.chords.v[used]
-        for hub in list(self.hubs)[-_MOST_HUBS:]:
+        self.hubs = {hub: left - 1 for hub, left in list(self.hubs.items())[-_MOST_HUBS:] if left}
+        for hub in self.hubs:
             count, piece = self._pieces(hub)
             a, b = piece[u], piece[v]
             across = np.flatnonzero((a != b) & (a >= 0) & (b >= 0))
@@ -76,6 +86,7 @@ class Partitions:
             )
             self.steps.spend(30 + len(used) / 100 + 3 * len(across))
             if group := _thinnest_grouping(count, links):
+                self.hubs[hub] = _TRIES
                 label = np.array([*group, -1])[piece]
                 order = np.argsort(label, kind="stable")
                 parts = np.split(order, np.flatnonzero(np.diff(label[order])) + 1)

@@ -120,6 +120,22 @@ class Relaxation:
         low, high = is_drawn[self.held[columns]], ~is_barred[self.held[columns]]
         self.highs.changeColsBounds(len(columns), columns, low.astype(float), high.astype(float))
 
+    @property
+    def is_whole(self) -> bool:
+        return bool((self.x[self.support] > 1 - TINY).all())
+
+    @property
+    def value(self) -> Fraction:
+        """What the last solution costs, with its shortfall."""
+        objective = self.highs.getInfo().objective_function_value
+        return self.base.value + self.unit * Fraction(objective - self._floor)
+
+    def optimise(self) -> None:
+        """Over all chords that are not barred."""
+        self.solve()
+        while self.price():
+            self.solve()
+
     def solve(self) -> Estimate:
         """Over the chords that have columns. The estimate holds for all chords."""
         self._run()
