@@ -91,10 +91,8 @@ def _stated_target(*files: tuple[str, dict[str, Any]]) -> str:
         raise _BadFile(f"{path}: unknown target {brief(target)}")
     for other_path, other in stated:
         if other != target:
-            note = (
-                f"the target is {target}, as in {path}, and not {brief(other)} as in {other_path}"
-            )
-            print(f"note: {note}", file=sys.stderr)
+            note = f"the target is {target}, as in {path}, and not {brief(other)}"
+            print(f"note: {note} as in {other_path}", file=sys.stderr)
     return str(target)
 
 

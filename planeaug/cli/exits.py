@@ -1,6 +1,5 @@
 """Exit codes."""
 
-from collections import Counter
 from collections.abc import Iterable
 
 from planeaug.model.result import Undecided, Verdict
@@ -16,14 +15,6 @@ def exit_code(outcome: Verdict | InvalidInput | Infeasible | Undecided) -> int:
     if isinstance(outcome, InvalidInput):
         return BAD_INPUT
     return NO if isinstance(outcome, Infeasible) else UNDECIDED
-
-
-def exit_code_of_trials(statuses: Counter[str]) -> int:
-    """For `hunt` and `replay`, where testing nothing is no success."""
-    if statuses["failed"]:
-        return NO
-    tested = statuses["passed"] + statuses["sampled"]
-    return YES if tested and not statuses["undecided"] else UNDECIDED
 
 
 def gravest(codes: Iterable[int]) -> int:

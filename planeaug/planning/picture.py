@@ -7,17 +7,18 @@ from planeaug.model.graph import Name, Point
 from planeaug.model.network import is_coordinate_name
 from planeaug.support.wording import counted, show, show_edge
 from planeaug.writing.drawing import labels
-from planeaug.writing.drawing.svg import (
+from planeaug.writing.drawing.page import (
     AMBER,
     BLUE,
     GREY,
     RED,
     VERTEX,
-    Canvas,
     Marker,
+    Page,
     Stroke,
     stretch_at,
 )
+from planeaug.writing.drawing.svg import svg
 
 from . import report
 from .result import Plan
@@ -71,12 +72,12 @@ def picture_of_plan(plan: Plan) -> str:
     few, many = len(placed) <= _FEW, len(placed) > _MANY
     sheet = _Sheet(points, plan._turn, 760 if few else 1400)
     names = _names(sheet, placed, [*courses, *plan._ends]) if few else []
-    canvas = _canvas(list(map(sheet.point, points)), names)
+    page = _page(list(map(sheet.point, points)), names)
     scale = 0.7 if many else 1.0
 
     def draw(course: Sequence[Point], stroke: Stroke, title: str | None = None) -> None:
         for line in sheet.lines(course):
-            canvas.polyline(line, stroke.scaled(scale), title)
+            page.polyline(line, stroke.scaled(scale), title)
 
     left = [network.edges[index] for index in plan._left]
     for edge in left:
@@ -87,14 +88,14 @@ def picture_of_plan(plan: Plan) -> str:
     for course in courses:  # on top, or a link would hide a line that runs close beside it
         draw(course, _LINE)
     for name, point in [] if many else placed:
-        canvas.marker(sheet.point(point), VERTEX if few else VERTEX._replace(radius=2), show(name))
+        page.marker(sheet.point(point), VERTEX if few else VERTEX._replace(radius=2), show(name))
     ring = _LEFT_END._replace(radius=_LEFT_END.radius * scale)
     for v in sorted({v for edge in left for v in edge[:2]}):
         if position := network.positions[v]:
-            canvas.marker(sheet.point(position), ring, show(network.names[v]))
+            page.marker(sheet.point(position), ring, show(network.names[v]))
     for text, centre, _ in names:
-        canvas.label((centre.real, centre.imag), text, labels.SIZE)
-    return _annotated(canvas, plan, len(network.names) - len(placed))
+        page.label((centre.real, centre.imag), text, labels.SIZE)
+    return _annotated(page, plan, len(network.names) - len(placed))
 
 
 def _names(
@@ -110,25 +111,26 @@ def _names(
     )
 
 
-def _canvas(pixels: list[Point], names: list[labels.Label]) -> Canvas:
+def _page(pixels: list[Point], names: list[labels.Label]) -> Page:
     corners = [name.centre + sign * name.half for name in names for sign in (1, -1)]
     pixels += [(corner.real, corner.imag) for corner in corners]
     size = max(max(axis) - min(axis) for axis in zip(*pixels, strict=True))
-    return Canvas(pixels, size or 1.0)
+    return Page(pixels, size or 1.0)
 
 
-def _annotated(canvas: Canvas, plan: Plan, unplaced: int) -> str:
+def _annotated(page: Page, plan: Plan, unplaced: int) -> str:
     legend: list[tuple[Stroke | Marker, str]] = [(_LINE, "existing line"), (_LINK, "new link")]
     if plan.unprotected:
         legend += [(_LEFT, "bridge left"), (_LEFT_END, "its ends")]
-    canvas.legend(legend)
+    page.legend(legend)
     title = (
         f"{counted(len(plan.links), 'new link')}, total length {report.length(plan.length, plan)}. "
         f"Bridges: {plan.bridges_before:,} before, {len(plan.unprotected):,} after."
     )
-    canvas.caption(title)
+    page.caption(title)
     standing = report.standing(plan)
-    canvas.caption(f"{standing[0].upper()}{standing[1:]}.")
+    page.caption(f"{standing[0].upper()}{standing[1:]}.")
     if unplaced:
-        canvas.caption(f"Not drawn: {counted(unplaced, 'vertex', 'vertices')} without coordinates.")
-    return canvas.svg(title)
+        page.caption(f"Not drawn: {counted(unplaced, 'vertex', 'vertices')} without coordinates.")
+    page.title = title
+    return svg(page)

@@ -71,10 +71,8 @@ def _undecided(lower: int, best: Result | None, fixed: str) -> Undecided:
     least = counted(lower, "new edge")
     message = f"the oracle ran out of time; in any embedding it takes at least {least}"
     if best:
-        message += f", and at most {len(best.edges)}"
-        reason = (
-            f"{best.target}-connected with {counted(len(best.edges), 'new edge')}; time ran out"
-        )
+        message += f", and at most {(size := len(best.edges))}"
+        reason = f"{best.target}-connected with {counted(size, 'new edge')}; time ran out"
         verdict = replace(best.verdict, minimum=None, basis=None, scope="any", witness=None)
         best = replace(best, verdict=replace(verdict, lower_bound=lower, reason=reason))
     return Undecided(f"{message}; {fixed}", lower, best)

@@ -45,9 +45,8 @@ class Question:
         if surely_exists:
             raise self._disagreement("finds no augmentation, but a triangulation is one")
         among = " among the allowed pairs" if problem.costs else ""
-        raise Infeasible(
-            problem.scoped(f"Z3 refuted every choice of new edges{among} for {target}")
-        )
+        refuted = f"Z3 refuted every choice of new edges{among} for {target}"
+        raise Infeasible(problem.scoped(refuted))
 
     def improved(self, ours: Judgement, timeout: float | None) -> Judgement:
         """Try to settle whether the solver's answer is minimum. Failing that, keep the best."""
@@ -134,10 +133,8 @@ class Question:
             costs = self.problem.costs
             lower = max(plain_number(error.lower * self._unit), 0 if costs else shown.lower_bound)
             least = f"a cost of {lower}" if costs else counted(int(lower), "new edge")
-            message = f"it takes at least {least}" + (
-                f", and at most {best.amount}" if best else ""
-            )
-            message = f"the oracle ran out of time; {self.problem.scoped(message)}{known}"
+            takes = f"it takes at least {least}" + (f", and at most {best.amount}" if best else "")
+            message = f"the oracle ran out of time; {self.problem.scoped(takes)}{known}"
             raise Undecided(message, lower, best and best.result()) from None
 
     def _checked(self, solution: Solution) -> Judgement:

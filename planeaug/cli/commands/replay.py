@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from planeaug.cli import inputs, options, subject
-from planeaug.cli.exits import BAD_INPUT, exit_code_of_trials
+from planeaug.cli.exits import BAD_INPUT, NO, UNDECIDED, YES
 from planeaug.model.faces import outer_cycle
 from planeaug.model.graph import PlaneGraph
 from planeaug.research.fixtures import shipped_folder
@@ -59,7 +59,10 @@ def run(args: argparse.Namespace) -> int:
     if not args.json:
         subject_and_count = f"{show(tested.name)} on {counted(counts.total(), 'fixture')}"
         print(f"{subject_and_count}: {tally(counts) or 'nothing was tested'}")
-    return BAD_INPUT if unreadable else exit_code_of_trials(counts)
+    if unreadable or counts["failed"]:
+        return BAD_INPUT if unreadable else NO
+    tested = counts["passed"] + counts["sampled"]  # testing nothing is no success
+    return YES if tested and not counts["undecided"] else UNDECIDED
 
 
 def _files(paths: list[Path]) -> list[Path]:

@@ -7,51 +7,22 @@ from html import escape
 from planeaug.model.graph import Point
 
 from .page import (
-    AMBER,
-    BLUE,
-    GREY,
     INK,
     LINE_HEIGHT,
-    RED,
     SHADE,
-    VERTEX,
     WHITE,
     Disc,
     Label,
     Mark,
-    Marker,
     Page,
     Paragraph,
     Polyline,
     Shade,
-    Stroke,
     decimal,
-    stretch_at,
 )
 from .wrapping import FONT_SIZE
 
-__all__ = [
-    "AMBER",
-    "BLUE",
-    "GREY",
-    "RED",
-    "VERTEX",
-    "Canvas",
-    "Marker",
-    "Stroke",
-    "stretch_at",
-    "svg",
-]
-
 _FORBIDDEN_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
-
-
-class Canvas(Page):
-    """A page that is only ever SVG."""
-
-    def svg(self, title: str) -> str:
-        self.title = title
-        return svg(self)
 
 
 def svg(page: Page) -> str:

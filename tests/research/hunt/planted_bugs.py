@@ -98,7 +98,12 @@ DEEP = {
         1500,
     ),
     "does not start at the widest arc": Bug(
-        "3-vertex", "parallel-edge", "outerplane_3vertex.py", "arcs.index(max(arcs))", "0", 600
+        "3-vertex",
+        "parallel-edge",
+        "outerplane_3vertex.py",
+        "widest = arcs.index(max(arcs))",
+        "widest = 0",
+        600,
     ),
     "misses the tight face": Bug(
         "3-vertex",

@@ -40,6 +40,12 @@ def test_a_released_file_gives_its_findings_and_counts_without_any_work(hunt):
     assert (ran.code, ran.out, ran.err, asked) == (1, Path("hunt.jsonl").read_text(), "", [])
 
 
+def test_a_file_of_the_second_format_gives_its_findings_without_any_work(hunt):
+    shutil.copytree(RELEASED.with_name("cf049e1"), ".", dirs_exist_ok=True)
+    ran, asked = hunt(*GRAPHS, "--resume", "progress.json", "--save", "found")
+    assert (ran.code, ran.out, ran.err, asked) == (1, Path("hunt.jsonl").read_text(), "", [])
+
+
 def test_a_released_hunt_goes_on_in_the_new_format(hunt):
     Path("more.json").write_text("[[1,7],[2,0],[3,1],[4,2],[5,3],[6,4],[7,5],[0,6]]")
     longer = *GRAPHS, "--from", "more.json"
@@ -49,8 +55,9 @@ def test_a_released_hunt_goes_on_in_the_new_format(hunt):
         assert (ran.out, asked) == (whole.out, work)
 
 
-def test_a_released_hunt_of_the_solver_opens(cli, tmp_path):
-    progress = shutil.copy(RELEASED / "solver-progress.json", tmp_path)
+@pytest.mark.parametrize("release", ["cbb33ea", "cf049e1"])
+def test_a_released_hunt_of_the_solver_opens(cli, tmp_path, release):
+    progress = shutil.copy(RELEASED.with_name(release) / "solver-progress.json", tmp_path)
     ran = cli("hunt", "--up-to", 6, "--jobs", 1, "--json", "--resume", progress)
     assert (ran.code, ran.documents[-1]["passed"]) == (0, 2 + 6 + 25 + 179)
 

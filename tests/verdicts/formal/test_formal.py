@@ -13,7 +13,7 @@ from planeaug.research.generate.classes import CLASSES
 from planeaug.research.generate.exhaustive import outerplane_graphs, plane_graphs
 from planeaug.verdicts.formal import agreement, process
 from planeaug_checker import TARGETS
-from reference import EXAMPLES, HUBS, PATH, STAR
+from reference import EXAMPLES, HUBS, PATH, ROOT, STAR
 
 pytestmark = pytest.mark.usefixtures("formal")
 TRIANGLE = {"edges": [[0, 2]], "rotation": [[1, 2], [0, 2], [1, 0]]}
@@ -76,7 +76,7 @@ def test_damaged_solutions_and_certificates():
     ("pairs", "flags", "code", "formal_key", "line"),
     [
         ("1 2\n3 4\n", [], 0, "minimum", "Lean proved that it is feasible and minimum"),
-        ("1 2\n2 3\n3 4\n", [], 1, "feasible", "2 are needed; that fewer can do rests on Python"),
+        ("1 2\n2 3\n3 4\n", [], 1, "feasible", "that the better solution is minimum"),
         ("1 2\n", [], 1, None, "this rejection rests on Python"),
         ("1 3\n2 4\n", [], 1, None, "this rejection rests on Python"),
         (
@@ -95,6 +95,20 @@ def test_the_report_says_what_lean_proved(cli, write, pairs, flags, code, formal
     assert cli(*words, "--json").documents[0]["formal"] == formal_key
 
 
+def test_lean_s_line_names_a_chosen_embedding(cli, write):
+    graph = write("g.txt", "0 1\n0 2\n0 3\n0 4\n1 2\n1 3\n2 3\n3 5\n")
+    for pairs in "1 4\n2 5\n", "4 5\n":
+        ran = cli("check", graph, write("s.txt", pairs), "--formal")
+        assert "Lean proved that in the chosen embedding it is feasible and minimum" in ran.out
+
+
+@pytest.mark.parametrize("target", TARGETS)
+def test_a_released_certificate_still_shows_its_bound(formal, target):
+    folder = ROOT / "tests/released/cf049e1"
+    proof, solution = (folder / f"{kind}-{target}.json" for kind in ("certificate", "solution"))
+    assert subprocess.run([formal, proof, solution, proof]).returncode == 0
+
+
 def test_what_only_z3_shows_is_not_credited_to_lean(cli, write):
     words = "solve", write("g.json", {"rotation": HUBS}), "--target", "3-vertex", "--formal"
     assert "feasible, and that at least 3 are needed" in cli(*words).out
@@ -108,7 +122,7 @@ def test_a_hunt_asks_one_process(cli, monkeypatch):
     assert (ran.code, "Lean proved" in ran.out) == (0, True)
 
 
-@pytest.mark.parametrize("reply", [(process.REJECTED, 0, "no"), (3, 1, "less"), (None, 0, "died")])
+@pytest.mark.parametrize("reply", [(process.REJECTED, 0, "no"), (3, 99, "more"), (None, 0, "died")])
 @pytest.mark.parametrize("words", [["solve", EXAMPLES / "star.json"], ["hunt", "--jobs", 1]])
 def test_a_disagreement_is_exit_70_and_a_saved_case(cli, monkeypatch, tmp_path, words, reply):
     monkeypatch.chdir(tmp_path)
