@@ -1,4 +1,4 @@
-import Planeaug.Proofs.Verdict
+import Planeaug.Theorems
 /-! The definitions, held against facts that are known without them. The kernel does each sum. -/
 namespace Planeaug.Examples
 
@@ -64,5 +64,45 @@ example : ¬ Minimum (.edge 2) path k4 := fun m => absurd (m.2 square (solution 
 example : ¬ Needs (.vertex 3) square 3 := fun n => absurd (n k4 (solution _ _ _)) (by decide)
 example : Adds path square [(3, 0)] := by unfold Adds; decide
 example : ¬ Adds path square [(3, 0), (0, 3)] := by unfold Adds; decide
+
+/-! With costs. The path 0-1-2-3 can be closed by 0-3 alone, or by 0-2 and 1-3 on its two sides. -/
+
+def prices : Costs := [((0, 3), 10), ((0, 2), 3), ((1, 3), 4)]
+def diamond : Graph := #[#[1, 2], #[0, 3, 2], #[1, 3, 0], #[2, 1]]
+
+example : newEdges path k4 = [(0, 2), (0, 3), (1, 3)] := by decide +kernel
+example : totalCost prices path square = 10 ∧ totalCost prices path k4 = 17 := by decide +kernel
+example : ¬ Allowed [((0, 2), 3), ((1, 3), 4)] path square := by unfold Allowed; decide +kernel
+
+theorem diamond_does : Solution (.edge 2) path diamond ∧ Allowed prices path diamond :=
+  ⟨solution _ _ _, by unfold Allowed; decide +kernel⟩
+
+example : ¬ CostsAtLeast (.edge 2) prices path 8 := fun least =>
+  absurd (least diamond diamond_does.1 diamond_does.2) (by decide +kernel)
+example : ¬ Cheapest (.edge 2) prices path square := fun cheapest =>
+  absurd (cheapest.2.2 diamond diamond_does.1 diamond_does.2) (by decide +kernel)
+example : ¬ Infeasible (.edge 2) prices path := fun no => no.2 diamond diamond_does.1 diamond_does.2
+
+/-! The checks do say yes. -/
+
+/-- Each end of the path needs a new edge. -/
+def bothEnds (first last : Nat) : Certificate :=
+  { cuts := some ⟨[.parts [] [[0]], .parts [] [[3]]], .leaf ⟨[(0, first), (1, last)], 1⟩⟩ }
+
+example : Minimum (.edge 2) path square :=
+  (minimum_sound (new := [(0, 3)]) (proof := bothEnds 1 0) (by decide +kernel)).1
+example : Cheapest (.edge 2) prices path diamond :=
+  (cheapest_sound (new := [(0, 2), (1, 3)]) (proof := bothEnds 3 4) (total := 7) (by decide +kernel)).1
+example : checkCheapest (.edge 2) prices path square [(0, 3)] (bothEnds 3 4) = .feasible 10 7 := by
+  decide +kernel
+example : Infeasible (.edge 2) [((0, 2), 3)] path :=
+  infeasible_sound (proof := bothEnds 0 4) (by decide +kernel)
+
+def star : Graph := #[#[1, 2, 3, 4], #[0], #[0], #[0], #[0]]
+
+/-- The leaves 1 and 2 each need their only allowed edge, and these cross. -/
+example : Infeasible (.edge 2) [((1, 3), 0), ((2, 4), 0)] star :=
+  let rows := [.parts [] [[1]], .parts [] [[2]], .clash [((1, 0), (3, 0)), ((2, 0), (4, 0))]]
+  infeasible_sound (proof := { cuts := some ⟨rows, .leaf ⟨[(0, 1), (1, 1), (2, 1)], 1⟩⟩ }) (by decide +kernel)
 
 end Planeaug.Examples

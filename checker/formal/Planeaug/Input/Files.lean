@@ -1,7 +1,7 @@
-import Planeaug.Check.Verdict
+import Planeaug.Check.Demands
 import Planeaug.Input.Json
-/-! The graph, the solution and the certificate in planeaug's JSON. Vertices are numbered in the
-order of the graph's rotation. -/
+/-! The graph and the solution in planeaug's JSON. Vertices are numbered in the order of the graph's
+rotation. -/
 namespace Planeaug
 
 def targetNamed : String → Except String Target
@@ -11,15 +11,19 @@ def targetNamed : String → Except String Target
   | "3-vertex" => pure (.vertex 3)
   | name => throw s!"unknown target {name.quote}"
 
-private def field (json : Json) (key : String) : Except String Json := do
+def field (json : Json) (key : String) : Except String Json := do
   let some value := json.field? key | throw s!"the key {key.quote} is missing"
   return value
 
-private def items (what : String) : Json → Except String (Array Json)
+def items (what : String) : Json → Except String (Array Json)
   | .list items => pure items
   | _ => throw s!"{what} must be a list"
 
-private def requireFormat (json : Json) (format : String) : Except String Unit := do
+def natural (what : String) : Json → Except String Nat
+  | .integer (.ofNat n) => pure n
+  | _ => throw s!"{what} must be a natural number of at most 1,000 digits"
+
+def requireFormat (json : Json) (format : String) : Except String Unit := do
   let some stated := json.field? "format" | return
   if let .text name := stated then if name == format then return
   throw s!"the format is not {format}"
@@ -91,15 +95,5 @@ def readSolution (names : Names) (json : Json) : Except String (Graph × List Da
   let new ← (← items "the edges" (← field json "edges")).mapIdxM fun i edge =>
     (names.dart edge).mapError (s!"in new edge number {i + 1}: {·}")
   return (← names.graph (← field json "rotation"), new.toList)
-
-def readCertificate (names : Names) (json : Json) : Except String Certificate := do
-  requireFormat json "planeaug/1"
-  let regions ← (← items "the regions" (← field json "regions")).mapM fun region => do
-    let demands ← (← items "the demands" (← field region "demands")).mapM fun demand => do
-      let first :: others ← names.gates demand | throw "a demand needs a gate"
-      return ({ first, others } : Demand)
-    let hub ← (region.field? "hub").mapM names.dart
-    return ({ demands, hub, pair := ← (region.field? "pair").mapM names.dart } : Region)
-  return { regions, rim := ← names.gates ((json.field? "rim").getD (.list #[])) }
 
 end Planeaug

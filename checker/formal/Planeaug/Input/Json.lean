@@ -7,7 +7,9 @@ inductive Json
   | text (value : String)
   | list (items : Array Json)
   | object (fields : Array (String × Json))
-  /-- `true`, `false`, `null`, or a number that cannot name a vertex. -/
+  | truth (value : Bool)
+  | null
+  /-- A number that is not whole, or has more than 1,000 digits. -/
   | other
 
 namespace Json
@@ -73,10 +75,12 @@ private def string : Parser String := do
 
 private def word : Parser Json := do
   let word ← textFrom (← span fun c => c.isAlphanum || c == '-' || c == '+' || c == '.')
-  if let some n := if word.length < 100 then word.toInt? else none then
+  if let some n := if word.length ≤ 1000 then word.toInt? else none then
     if toString n == word then return .integer n
   let isNumber := word.any Char.isDigit && word.all fun c : Char => c.isDigit || "+-.eE".contains c
-  if isNumber || word ∈ ["true", "false", "null"] then return .other
+  if isNumber then return .other
+  if word == "true" || word == "false" then return .truth (word == "true")
+  if word == "null" then return .null
   throw "expected a value"
 
 @[inline] private def items {α : Type} (close : Char) (item : Parser α) : Parser (Array α) := do

@@ -17,10 +17,8 @@ structure Setting (target : Target) (G H : Graph) (T : Tables) (f : Nat) (part :
 
 def New (G H : Graph) (t : Dart) : Prop := Adj H t.1 t.2 ∧ ¬ Adj G t.1 t.2
 
-noncomputable def newEdges (G H : Graph) : List Dart := (edges H).filter fun e => ¬ Adj G e.1 e.2
-
 theorem mem_newEdges : e ∈ newEdges G H ↔ New G H e ∧ e.1 < e.2 := by
-  simp only [newEdges, New, List.mem_filter, mem_edges]; grind
+  simp only [newEdges, New, Adj, List.mem_filter, mem_edges]; grind
 
 /-- Only new edges lie between `y` and `z`, clockwise round `v`. -/
 def Skips (G H : Graph) (v : Nat) : Nat → Nat → Prop :=

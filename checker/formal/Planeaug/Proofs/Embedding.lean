@@ -78,6 +78,9 @@ structure Walks (G : Graph) (T : Tables) : Prop where
   faces : Faces G T.walks.size T.face
   mem : ∀ {d f}, d ∈ (T.walk f).toList ↔ Adj G d.1 d.2 ∧ T.face d = f
   nodup : ∀ f, (T.walk f).toList.Nodup
+  at_place : ∀ {d}, Adj G d.1 d.2 → (T.walk (T.face d))[T.place d]? = some d
+  place_eq : ∀ {f i d}, (T.walk f)[i]? = some d → T.place d = i
+  next : ∀ {f i d e}, (T.walk f)[i]? = some d → (T.walk f)[i + 1]? = some e → Turn G d e
 
 theorem checkFaces_sound (cs : checkSimple G T = true) (c : checkFaces G T = true) : Walks G T := by
   have s := checkSimple_sound cs
@@ -96,7 +99,7 @@ theorem checkFaces_sound (cs : checkSimple G T = true) (c : checkFaces G T = tru
     ⟨fun m => have ⟨_, h⟩ := List.getElem?_of_mem m; ⟨(entry h).2.1, (entry h).2.2.1⟩,
       fun ⟨a, e⟩ => e ▸ List.mem_of_getElem? (Array.getElem?_toList.trans (c.2 d a))⟩
   refine ⟨⟨fun d a => (own d a).1, fun f lt => ?_, fun d e a b => ⟨fun same => ?_, fun r => ?_⟩⟩,
-    mem, fun f => ?_⟩
+    mem, fun f => ?_, c.2 _, fun h => (entry (Array.getElem?_toList.trans h)).2.2.2.1, fun h k => ?_⟩
   · exact ⟨_, mem.1 (Array.getElem_mem_toList (c.1 f lt).1)⟩
   · refine spread (P := Reach (Turn G) d) (fun x y ⟨i, hx, hy⟩ r => r.snoc ?_)
       (mem.2 ⟨a, rfl⟩) (.refl _) e (mem.2 ⟨b, same.symm⟩)
@@ -110,6 +113,9 @@ theorem checkFaces_sound (cs : checkSimple G T = true) (c : checkFaces G T = tru
     have a := (entry (List.getElem?_eq_getElem hi)).2.2.2.1
     have b := (entry (List.getElem?_eq_getElem hj)).2.2.2.1
     rw [e] at a; omega
+  · obtain ⟨_, a, _, _, next⟩ := entry (Array.getElem?_toList.trans h)
+    rw [Nat.mod_eq_of_lt (Array.getElem?_eq_some_iff.1 k).1, k] at next
+    exact Option.some.inj next ▸ turn_turn cs a
 
 /-- `G` is plane, and the tables are right. -/
 structure Traced (G : Graph) (T : Tables) : Prop extends Walks G T, Plane G where
