@@ -45,9 +45,11 @@ def checkExtends (H : Graph) : Bool :=
     let k := T.pos v (kept.headD 0)
     kept == (ring G v).drop k ++ (ring G v).take k
 
+/-- The kernel cannot run `mergeSort`, so the short lists of `Examples.lean` must do without. -/
 def checkAdds (H : Graph) (new : List Dart) : Bool :=
   let le := fun d e : Dart => d.1 < e.1 || d.1 == e.1 && d.2 ≤ e.2
-  (edges H).mergeSort le == (edges G ++ new.map fun e => (min e.1 e.2, max e.1 e.2)).mergeSort le
+  let listed := edges G ++ new.map fun e => (min e.1 e.2, max e.1 e.2)
+  if listed.length ≤ short then listed.isPerm (edges H) else (edges H).mergeSort le == listed.mergeSort le
 
 /-- No edge has the same face on both sides. -/
 def noBridge : Bool := allDarts G fun d => T.face d != T.face d.swap

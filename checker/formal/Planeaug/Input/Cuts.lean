@@ -83,7 +83,7 @@ private def readSum (size? : Nat → Option Nat) (json : Json) : Reader (Combina
 private def readStep (sizes : Array Nat) (json : Json) : Reader (Step × Nat) := do
   let given ← read
   if let some parts := json.field? "parts" then
-    let vertices := fun json => Array.toList <$> given.names.vertices "a part" json
+    let vertices (json : Json) : Reader (List Nat) := do return (← given.names.vertices "a part" json).toList
     let removed ← vertices (← field json "removed")
     let parts := (← (← items "the parts" parts).mapM vertices).toList
     unless agree (removed ++ parts.flatten).zipIdx do throw "a vertex is listed twice"

@@ -50,10 +50,10 @@ theorem no_clash {p q : Chord} (mp : p ∈ drawn G H) (mq : q ∈ drawn G H) :
   obtain ⟨r, m', rfl⟩ := List.mem_map.1 mq
   have n := (mem_newEdges.1 m).1; have n' := (mem_newEdges.1 m').1
   rw [s.corners_chordOf m, s.corners_chordOf m']
-  simp only [clash, places, Bool.or_eq_true, Bool.and_eq_true, bne_iff_ne, beq_iff_eq, decide_eq_true_eq]
+  simp only [clash, places, Bool.or_eq_true, Bool.and_eq_true, bne_iff_ne, beq_iff_eq]
   rintro (⟨⟨ne, a⟩, b⟩ | ⟨same, order⟩)
   · exact ne (by rw [show t = r from Prod.ext a b])
-  · exact order.elim (s.no_crossing n n' same) (s.no_crossing n' n same.symm)
+  · exact (of_decide_eq_true order).elim (s.no_crossing n n' same) (s.no_crossing n' n same.symm)
 
 /-- Take out all the edges that the target can spare. The rest must still join the parts. -/
 theorem parts_joined {X members : List Nat} {number : Nat → Nat} (small : X.length < target.k)
@@ -138,8 +138,10 @@ theorem obeys_step {rows : Array Row} {step : Step} (lists : Lists G H table)
     obtain ⟨clashes, h⟩ := Option.ite_none_right_eq_some.1 h
     cases h
     refine obeys_atMost s.nodup_drawn ?_
-    have none := ((List.pairwise_map.1 clashes).filter (· ∈ drawn G H)).imp_of_mem (S := fun _ _ => False)
-      fun p q => s.no_clash (of_decide_eq_true (List.mem_filter.1 p).2) (of_decide_eq_true (List.mem_filter.1 q).2)
+    have none := (((List.pairwise_map (f := corners G)).1 clashes).filter (· ∈ drawn G H)).imp_of_mem (S := fun _ _ => False)
+      fun p q clash => by
+        simp only [List.mem_filter, decide_eq_true_eq] at p q
+        exact s.no_clash p.2 q.2 clash
     rw [List.countP_eq_length_filter]
     generalize List.filter (· ∈ drawn G H) _ = l at none
     match l with
@@ -157,7 +159,8 @@ theorem cutBound_le (lists : Lists G H table) (cost : Dart → Nat) (proof : Cut
     obtain ⟨new, row, rfl⟩ := Option.map_eq_some_iff.1 e
     exact (Array.mem_push.1 m).elim (ih R) (· ▸ s.obeys_step lists row ih)
   have := Tree.bound_le h s.nodup_drawn all (by simp)
-  rwa [drawn, List.map_map, List.map_congr_left (g := cost) fun e m => congrArg cost (s.ends_chordOf m)] at this
+  rwa [drawn, List.map_map, Function.comp_def,
+    List.map_congr_left fun e m => congrArg cost (s.ends_chordOf m)] at this
 
 end Setting
 end Planeaug

@@ -142,7 +142,8 @@ theorem checkExtends_sound (cs : checkSimple G T = true) (c : checkExtends G T H
   · exact ⟨[], [], by simp [ring_of_le (Nat.le_of_not_lt hv)]⟩
 
 theorem checkAdds_sound {new : List Dart} (c : checkAdds G H new = true) : Adds G H new := by
-  simp only [checkAdds, beq_iff_eq] at c
-  exact (List.mergeSort_perm _ _).symm.trans ((List.Perm.of_eq c).trans (List.mergeSort_perm _ _))
+  dsimp only [checkAdds] at c; split at c
+  · exact (List.isPerm_iff.1 c).symm
+  · exact (List.mergeSort_perm _ _).symm.trans ((List.Perm.of_eq (eq_of_beq c)).trans (List.mergeSort_perm _ _))
 
 end Planeaug

@@ -61,7 +61,7 @@ theorem totalCost_eq : totalCost costs G H = ((newEdges G H).map fun e => (costs
 
 theorem totalCost_lt (s : Simple H) : totalCost costs G H < unaffordable costs := by
   have nd : (newEdges G H).Nodup := (nodup_edges s).filter _
-  rw [totalCost_eq, unaffordable, ← List.foldl_map (f := (·.2)) (g := (· + ·)), ← List.sum_eq_foldl,
+  rw [totalCost_eq, unaffordable, ← List.foldl_map (f := Prod.snd) (g := (· + ·)), ← List.sum_eq_foldl,
     Nat.lt_succ_iff]
   generalize newEdges G H = es at nd
   induction costs with
@@ -77,7 +77,7 @@ theorem costBound_sound (old : Traced G T) (proof : Certificate) :
   simp only [costBound, totalCost_eq, List.headD_eq_head?_getD, Index.head?_get]
   obtain _ | cuts := proof.cuts
   · exact Nat.zero_le _
-  · exact s.cutBound_le (s.lists_allowed ok) _ cuts
+  · simpa using s.cutBound_le (s.lists_allowed ok) (fun e => (costs.lookup e).getD 0) cuts
 
 theorem checkCheapest_sound (target : Target) (costs : Costs) (G H : Graph) (new : List Dart)
     (proof : Certificate) :
