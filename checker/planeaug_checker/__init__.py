@@ -16,6 +16,7 @@ with suppress(ImportError):  # the same sources, compiled; see docs/development.
 
 from .bounds import Bound, lower_bound
 from .connectivity import TARGETS, Witness
+from .costs import cost_bound
 from .plane import InvalidGraph, Plane
 from .verdict import Verdict, check
 
@@ -27,5 +28,6 @@ __all__ = [
     "Verdict",
     "Witness",
     "check",
+    "cost_bound",
     "lower_bound",
 ]

@@ -1,10 +1,12 @@
-"""Lower bounds from the input alone, in linear time. docs/checker.md has the proofs."""
+"""Lower bounds on the number of edges. docs/checker.md has the proofs."""
 
 from array import array
 from itertools import combinations, pairwise
 from typing import NamedTuple
 
+from .chords import Chords
 from .connectivity import TARGETS, TOO_SMALL, weakness
+from .cuts import Flaw, cut_bound
 from .demands import certified
 from .embedding import Embedding, unset
 from .plane import Plane, counted
@@ -21,10 +23,33 @@ class Bound(NamedTuple):
 def lower_bound(plane: Plane, target: str, certificate: object = None) -> Bound:
     """Bound the number of edges that `plane` needs to meet `target`.
 
-    Where no closed form applies, an untrusted `certificate` may raise the bound.
+    Where no closed form applies, an untrusted `certificate` may raise the bound. All but its
+    `cuts` takes linear time.
     """
+    require_target(target)
+    bound = _counted_bound(plane, target, certificate)
+    proof = certificate if isinstance(certificate, dict) else {}
+    if bound.tight or "cuts" not in proof or "costs" in proof:
+        return bound
+    return shown_by_cuts(Chords(plane.embedding, None), target, proof["cuts"], bound)
+
+
+def require_target(target: str) -> None:
     if target not in TARGETS:
         raise ValueError(f"unknown target {target!r}; choose from {', '.join(TARGETS)}")
+
+
+def shown_by_cuts(chords: Chords, target: str, cuts: object, known: Bound) -> Bound:
+    """Return the greater bound."""
+    try:
+        shown = cut_bound(chords, target, cuts)
+    except Flaw as flaw:
+        return known._replace(reason=f"{known.reason}; the cuts show nothing: {flaw}")
+    reason = "a certificate shows it by branch and cut"
+    return Bound(shown, False, reason) if shown > known.value else known
+
+
+def _counted_bound(plane: Plane, target: str, certificate: object) -> Bound:
     if plane.n in TOO_SMALL[target]:
         return Bound(0, False, f"no simple graph of order {plane.n} is {target}-connected")
     graph, by_vertices = plane.embedding, target == "3-vertex"

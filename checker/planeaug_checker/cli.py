@@ -4,22 +4,21 @@ import argparse
 import json
 import sys
 import traceback
-from collections import Counter
 from collections.abc import Sequence
-from pathlib import Path
 from typing import Any
 
 from .connectivity import TARGETS
+from .costs import cost_bound
+from .files import BadFile, costs_in, load, number_certificate, numbered
 from .plane import InvalidGraph, Plane, brief
 from .verdict import Verdict, check
 
-FORMAT = "planeaug/1"
-BAD_INPUT, CRASH = 2, 70
+BAD_INPUT, UNKNOWN, CRASH = 2, 3, 70
 # By the verdict's (feasible, minimum): the exit code and the headline.
 OUTCOMES = {
     (True, True): (0, "feasible and minimum"),
     (True, False): (1, "feasible, not minimum"),
-    (True, None): (3, "feasible, minimality unknown"),
+    (True, None): (UNKNOWN, "feasible, minimality unknown"),
     (False, False): (1, "rejected"),
 }
 
@@ -30,11 +29,12 @@ PARSER.add_argument("certificate", metavar="CERTIFICATE", nargs="?", help="of a 
 PARSER.add_argument(
     "--target", choices=TARGETS, help="default: the solution's or graph's, or 2-edge"
 )
+PARSER.add_argument(
+    "--infeasible",
+    action="store_true",
+    help="give a certificate with costs in place of SOLUTION; 0 means that no solution exists",
+)
 PARSER.add_argument("--json", action="store_true", help="print the verdict as one JSON object")
-
-
-class _BadFile(Exception):
-    """A file cannot be read as a graph or a solution."""
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -44,7 +44,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         return _run(args)
     except InvalidGraph as error:
         print(f"error: {args.graph}: {error}", file=sys.stderr)
-    except _BadFile as error:
+    except BadFile as error:
         print(f"error: {error}", file=sys.stderr)
     except Exception:  # Python's own exit code, 1, would read as "rejected"
         traceback.print_exc()
@@ -54,33 +54,70 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _run(args: argparse.Namespace) -> int:
-    graph = _load(args.graph, ["rotation"])
-    solution = _load(args.solution, ["edges", "rotation"])
-    old, edges, new = graph["rotation"], solution["edges"], solution["rotation"]
-    target = args.target or _stated_target((args.solution, solution), (args.graph, graph))
-    proof = _load(args.certificate, ["regions"]) if args.certificate else None
+    if args.infeasible and args.certificate:
+        raise BadFile("--infeasible takes a graph and a certificate, and no solution")
+    graph = load(args.graph, ["rotation"])
+    second = load(args.solution, ["costs"] if args.infeasible else ["edges", "rotation"])
+    target = args.target or _stated_target((args.solution, second), (args.graph, graph))
+    proof = second if args.infeasible else _certificate(args.certificate)
+    old, edges, new = graph["rotation"], second.get("edges"), second.get("rotation")
 
     if isinstance(old, dict):
         number = {name: v for v, name in enumerate(old)}
-        plane = Plane(_numbered(list(old.values()), number), list(old))
-        edges = _numbered(edges, number)
+        plane = Plane(numbered(list(old.values()), number), list(old))
+        edges = numbered(edges, number)
         same_vertices = isinstance(new, dict) and new.keys() == old.keys()
-        new = _numbered([new[name] for name in old], number) if same_vertices else None
-        if proof and isinstance(proof["regions"], list):
-            for region in filter(lambda region: isinstance(region, dict), proof["regions"]):
-                for key, depth in ("demands", 3), ("pair", 1):
-                    if key in region:
-                        region[key] = _numbered(region[key], number, depth)
+        new = numbered([new[name] for name in old], number) if same_vertices else None
+        number_certificate(proof, number)
     else:
         plane = Plane(old)
 
-    verdict = check(plane, edges, new, target, certificate=proof)
+    if "costs" not in proof:
+        return _report(args, plane, target, check(plane, edges, new, target, None, proof), {})
+    costs, scale = costs_in(proof, plane.n, args.certificate or args.solution)
+    bound = cost_bound(plane, target, costs, proof)
+    figures = {"cost_bound": bound.value, "scale": scale}
+    shown = f"no solution costs less than {_scaled(bound.value, scale)}: {bound.reason}"
+    if args.infeasible:
+        is_shown = bound.value > sum(costs.values())
+        reason = f"the allowed pairs cannot make it {target}-connected: {bound.reason}"
+        fields = {"target": target, "infeasible": is_shown or None, **figures}
+        line = f"infeasible: {reason}" if is_shown else f"not shown to be infeasible: {shown}"
+        _print(json.dumps(fields) if args.json else line)
+        return 0 if is_shown else UNKNOWN
+    verdict = check(plane, edges, new, target, lambda u, v: costs.get((u, v)))
+    if verdict.total is not None:
+        total = int(verdict.total)
+        reason = f"{target}-connected at a cost of {_scaled(total, scale)}; {shown}"
+        verdict = verdict._replace(minimum=total <= bound.value or None, reason=reason)
+        figures["cost"] = total
+    return _report(args, plane, target, verdict, figures)
+
+
+def _certificate(path: str | None) -> dict[str, Any]:
+    proof = load(path, []) if path else {}
+    if path and not proof.keys() & {"regions", "cuts", "costs"}:
+        raise BadFile(f"{path}: the key 'regions' is missing")
+    return proof
+
+
+def _scaled(cost: int, scale: int) -> str:
+    return str(cost) if scale == 1 else f"{cost}/{scale}"
+
+
+def _report(
+    args: argparse.Namespace, plane: Plane, target: str, verdict: Verdict, figures: dict[str, int]
+) -> int:
     code, headline = OUTCOMES[verdict.feasible, verdict.minimum]
-    line = _as_json(verdict, target, plane.names) if args.json else f"{headline}: {verdict.reason}"
-    # A name that the terminal cannot show must not cost the verdict.
+    fields = {"target": target, **_fields(verdict, plane.names), **figures}
+    _print(json.dumps(fields) if args.json else f"{headline}: {verdict.reason}")
+    return code
+
+
+def _print(line: str) -> None:
+    """A name that the terminal cannot show must not cost the verdict."""
     encoding = sys.stdout.encoding
     print(line.encode(encoding, "backslashreplace").decode(encoding))
-    return code
 
 
 def _stated_target(*files: tuple[str, dict[str, Any]]) -> str:
@@ -88,7 +125,7 @@ def _stated_target(*files: tuple[str, dict[str, Any]]) -> str:
     stated = [(path, file["target"]) for path, file in files if "target" in file]
     path, target = stated[0] if stated else ("", "2-edge")
     if target not in TARGETS:
-        raise _BadFile(f"{path}: unknown target {brief(target)}")
+        raise BadFile(f"{path}: unknown target {brief(target)}")
     for other_path, other in stated:
         if other != target:
             note = f"the target is {target}, as in {path}, and not {brief(other)}"
@@ -96,52 +133,13 @@ def _stated_target(*files: tuple[str, dict[str, Any]]) -> str:
     return str(target)
 
 
-def _load(path: str, keys: list[str]) -> dict[str, Any]:
-    try:
-        data = sys.stdin.buffer.read() if path == "-" else Path(path).read_bytes()
-        if not data.strip():
-            raise _BadFile(f"{path}: the file is empty")
-        # Given bytes, json detects UTF-8, UTF-16 and byte-order marks.
-        content = json.loads(data, object_pairs_hook=_without_duplicates)
-    except OSError as error:
-        raise _BadFile(f"{path}: {error.strerror}") from None
-    except (ValueError, RecursionError) as error:
-        raise _BadFile(f"{path}: broken JSON: {error}") from None
-    if isinstance(content, list) and "edges" in keys:
-        raise _BadFile(f"{path}: a bare list of pairs has no rotation; use `planeaug check`")
-    if not isinstance(content, dict):
-        raise _BadFile(f"{path}: expected a JSON object")
-    if content.get("format", FORMAT) != FORMAT:
-        raise _BadFile(f"{path}: unknown format {brief(content['format'])}; expected {FORMAT!r}")
-    for key in keys:
-        if key not in content:
-            raise _BadFile(f"{path}: the key {key!r} is missing")
-    return content
-
-
-def _without_duplicates(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    """Refuse a repeated key: which of its values counts differs from reader to reader."""
-    for key, times in Counter(key for key, _ in pairs).items():
-        if times > 1:
-            raise ValueError(f"duplicate key {brief(key)}")
-    return dict(pairs)
-
-
-def _numbered(value: Any, number: dict[str, int], depth: int = 2) -> Any:
-    """Turn the names `depth` lists deep into numbers. All else stays for the checks to refuse."""
-    if depth:
-        is_list = isinstance(value, list)
-        return [_numbered(item, number, depth - 1) for item in value] if is_list else value
-    return number.get(str(value), str(value)) if type(value) in (str, int) else value
-
-
-def _as_json(verdict: Verdict, target: str, names: Sequence[object]) -> str:
-    fields = {"target": target, **verdict._asdict()}
-    del fields["total"]  # the command takes no costs
+def _fields(verdict: Verdict, names: Sequence[object]) -> dict[str, Any]:
+    fields = verdict._asdict()
+    del fields["total"]  # JSON has no fractions
     if witness := verdict.witness:
         fields["witness"] = {
             "kind": witness.kind,
             "vertices": [names[v] for v in witness.vertices],
             "edges": [[names[u], names[v]] for u, v in witness.edges],
         }
-    return json.dumps(fields)
+    return fields

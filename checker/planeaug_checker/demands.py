@@ -1,7 +1,7 @@
 """Verify a certificate of a lower bound for 3-edge or 3-vertex. docs/checker.md gives its form.
 
 These are the tests of `demands` and `pair` in formal/Planeaug/Check/Demands.lean, which are proved
-to be sound. No other part of a certificate is read.
+to be sound. Closed forms take the place of `hub` and `rim`.
 """
 
 from typing import Any

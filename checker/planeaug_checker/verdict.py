@@ -52,8 +52,8 @@ def check(
     """Judge the new `edges` and the `rotation` of the augmented graph, whatever they hold.
 
     `cost(u, v)`, with u < v, is the price of a new edge, or None if the pair is forbidden.
-    `certificate` goes to `lower_bound`.
-    Takes linear time. Raises ValueError for an unknown target or a price outside [0, inf).
+    `certificate` goes to `lower_bound`. For least cost, hold the total against `cost_bound`.
+    Raises ValueError for an unknown target or a price outside [0, inf).
     """
     bound = lower_bound(plane, target, certificate)
     try:
@@ -71,7 +71,7 @@ def check(
         raise RuntimeError(f"a bug in the checker: a feasible solution beats {bound}")
     found = f"{target}-connected with {counted(size, 'new edge')}"
     if total is not None:
-        why = "no solution costs less" if total == 0 else "the checker does not decide least cost"
+        why = "no solution costs less" if total == 0 else "no bound on the cost was checked"
         return Verdict(True, total == 0 or None, bound.value, f"{found}; {why}", None, total)
     if size == bound.value:
         return Verdict(True, True, bound.value, f"{found}; fewer cannot do: {bound.reason}", None)

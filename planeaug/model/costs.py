@@ -2,13 +2,13 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping, Set
+from collections.abc import Callable, Iterable, Mapping, Set, Sized
 from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
 from itertools import combinations
 from numbers import Integral, Rational, Real
-from typing import Any
+from typing import Any, NamedTuple
 
 from planeaug.support.errors import InvalidInput
 from planeaug.support.wording import show_edge, show_value
@@ -21,6 +21,7 @@ Cost = Mapping[Any, Any] | Callable[[Any, Any], Any]
 _LARGEST = 10**150  # with the smallest, keeps exact sums short and their floats finite
 _SMALLEST = Fraction(1, _LARGEST)
 _MOST_VERTICES_FOR_FUNCTION = 2_000
+_MOST_PAIRS = 10_000_000
 
 
 class Costs:
@@ -68,6 +69,14 @@ class Costs:
             if pair not in self._edges and (cost := self.of(*pair)) is not None
         }
 
+    def require_few_pairs(self, faces: Iterable[Sized]) -> None:
+        """Before a function is asked about all faces."""
+        if self._function and sum(math.comb(len(face), 2) for face in faces) > _MOST_PAIRS:
+            raise InvalidInput(
+                f"the faces have over {_MOST_PAIRS:,} pairs of corners, which is too many to ask "
+                "a cost function about; give a mapping instead"
+            )
+
     @cached_property
     def _edges(self) -> set[Pair]:
         return set(edges_of(self._graph.rotation))
@@ -107,6 +116,30 @@ def as_cost(value: Any, place: str) -> Number | None:
     if exact and not _SMALLEST <= exact <= _LARGEST:
         raise InvalidInput(f"{place} is neither 0 nor between 1e-150 and 1e150")
     return exact if isinstance(exact, int | float) else Fraction(exact)
+
+
+class WholeCosts(NamedTuple):
+    """Costs times `scale`, rounded down unless they are `exact`."""
+
+    of: dict[Pair, int]
+    scale: int
+    exact: bool
+
+    @classmethod
+    def scaled(cls, costs: Mapping[Pair, Number], greatest_scale: float = math.inf) -> "WholeCosts":
+        ratios = {pair: cost.as_integer_ratio() for pair, cost in costs.items()}
+        scale, exact = 1, True
+        for denominator in {denominator for _, denominator in ratios.values()}:
+            if (scale := math.lcm(scale, denominator)) > greatest_scale:
+                scale, exact = int(greatest_scale), False
+                break
+        return cls({pair: a * scale // b for pair, (a, b) in ratios.items()}, scale, exact)
+
+
+def plain_bound(bound: Fraction) -> int | float:
+    """A lower bound must not be rounded up."""
+    plain = plain_number(bound)
+    return plain if plain <= bound else math.nextafter(plain, 0)
 
 
 def plain_number(total: Fraction) -> int | float:

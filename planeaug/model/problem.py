@@ -4,19 +4,22 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from numbers import Integral, Real
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from planeaug.support.errors import InvalidInput
 from planeaug.support.wording import show_value
 from planeaug_checker import TARGETS
 
-from .costs import Costs, Number
+from .costs import Costs, Number, WholeCosts
 from .faces import face_walks
 from .graph import Pair, PlaneGraph, Rotation
+
+Progress = Callable[[Any, Any], None]  # the edges or the cost so far, and the bound
 
 DEFAULT_TARGET = "2-edge"
 DEFAULT_TIMEOUT = 60.0
 IN_CHOSEN = "in the chosen embedding"
+_GREATEST_SCALE = 10**300  # every mix of floats and short decimals stays below it
 
 
 def known_target(target: object) -> str:
@@ -57,8 +60,14 @@ class Problem:
         """The cost of each allowed pair u < v that shares a face and is not an edge yet."""
         if not self.costs:
             return {}
-        by_face = map(self.costs.among, face_walks(self.graph.rotation))
-        return {pair: cost for costs in by_face for pair, cost in costs.items()}
+        walks = list(face_walks(self.graph.rotation))
+        self.costs.require_few_pairs(walks)
+        return {pair: cost for walk in walks for pair, cost in self.costs.among(walk).items()}
+
+    @cached_property
+    def whole_costs(self) -> WholeCosts:
+        """The costs as a certificate holds them."""
+        return WholeCosts.scaled(self.allowed, _GREATEST_SCALE)
 
 
 class Solution(NamedTuple):
@@ -73,7 +82,7 @@ class Means:
     """The keywords of `augment` that say how far to go for a verdict."""
 
     effort: int = 1
-    progress: Callable[[int, int], None] | None = None
+    progress: Progress | None = None
     oracle: bool = False
     timeout: float | None = DEFAULT_TIMEOUT
     formal: bool = False

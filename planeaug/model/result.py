@@ -9,6 +9,7 @@ from planeaug.support.wording import counted
 from planeaug_solver.model import Certificate
 
 from . import notebook
+from .costs import plain_bound
 from .faces import in_longest_face, is_2_edge_outerplane
 from .graph import PlaneGraph, Rotation
 from .problem import Problem, Solution, Target
@@ -31,7 +32,7 @@ class Verdict:
     """The findings on a solution. It is true only if the solution is feasible and minimum.
 
     `minimum` is None where that is not decided, and `basis` says what it rests on. `lower_bound`
-    counts edges. docs/reference.md describes each field.
+    counts edges, and `cost_bound` costs. docs/reference.md describes each field.
     """
 
     feasible: bool
@@ -45,8 +46,9 @@ class Verdict:
     scope: str = "given"
     notes: list[str] = field(default_factory=list, compare=False)
     better: "Result | None" = field(default=None, compare=False, repr=False)
+    cost_bound: float | None = None
     _certificate: Certificate | None = field(default=None, compare=False, repr=False)
-    _formal_bound: float = field(default=0, compare=False, repr=False)
+    _formal_bound: float | None = field(default=None, compare=False, repr=False)
 
     def __bool__(self) -> bool:
         return self.feasible and self.minimum is True
@@ -121,6 +123,17 @@ class Result:
         return notebook.picture_of(self)
 
 
+class CostBound(NamedTuple):
+    """The checker has verified, for this `reason`, that no solution costs less."""
+
+    least: Fraction
+    reason: str
+    certificate: Certificate | None
+
+
+NO_COST_BOUND = CostBound(Fraction(), "no bound on the cost was checked", None)
+
+
 class Judgement(NamedTuple):
     """A verdict with what it is about, on vertex numbers. Users get the verdict, or a `result`."""
 
@@ -130,6 +143,7 @@ class Judgement(NamedTuple):
     case: str | None = None
     inner: int | None = None
     better: "Judgement | None" = None
+    cost_bound: CostBound = NO_COST_BOUND
 
     def but(self, **findings: Any) -> "Judgement":
         return self._replace(verdict=replace(self.verdict, **findings))
@@ -151,6 +165,17 @@ class Judgement(NamedTuple):
 
     def claim(self, why: str) -> str:
         return self.problem.scoped(f"{self.problem.target.name}-connected with {self.amount}{why}")
+
+    def above(self, bound: CostBound) -> "Judgement":
+        """Hold a feasible solution's exact cost against a bound."""
+        bounded, least = self._replace(cost_bound=bound), plain_bound(bound.least)
+        if self.total() <= bound.least:
+            reason = self.claim(f"; no solution costs less: {bound.reason}")
+            return bounded.but(
+                minimum=True, basis="certificate", reason=reason, cost_bound=self.verdict.cost
+            )
+        shown = f"no solution costs less than {least:,}: " if least else ""
+        return bounded.but(reason=self.claim(f"; {shown}{bound.reason}"), cost_bound=least)
 
     def against(self, rival: "Judgement") -> "Judgement":
         """A checked rival shows that this solution is not minimum, if it is better."""

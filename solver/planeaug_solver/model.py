@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 Rotation = list[list[int]]  # rotation[v] lists the neighbours of v, clockwise
 Pair = tuple[int, int]
-Certificate = dict[str, list[Any]]  # of a lower bound; docs/checker.md has its form
+Certificate = dict[str, Any]  # of a lower bound; docs/checker.md has its form
 
 
 class Target(NamedTuple):
