@@ -15,7 +15,7 @@ from .tree import certificate
 
 __all__ = ["Proof", "prove"]
 
-_STEPS = 6_000_000
+_STEPS = 14_000_000
 _MOST_CHORDS, _MOST_VERTICES = 1_500_000, 10_000
 
 
@@ -62,14 +62,15 @@ def prove(
 
     def report() -> None:
         if progress:
-            progress(None if prover.solution is None else prover.best, prover.bound)
+            progress(None if bounds.solution is None else bounds.best, bounds.least)
 
     prover = Prover(chords, Steps(_STEPS * effort, report), best, bound)
+    bounds = prover.bounds
     if start is not None:
-        prover.offer(chords.drawn_in(start.rotation))
+        bounds.offer(chords.drawn_in(start.rotation))
     with suppress(OutOfSteps):
         prover.run()
     found = start
-    if prover.solution is not None and prover.best < best:
-        found = chords.drawn(prover.solution)
-    return Proof(found, *certificate(prover.root, bound, prover.best))
+    if bounds.solution is not None and bounds.best < best:
+        found = chords.drawn(bounds.solution)
+    return Proof(found, *certificate(prover.root, bound, bounds.best))

@@ -1,155 +1,93 @@
 """Branch and cut."""
 
 import heapq
-from fractions import Fraction
 from itertools import count
 
 import numpy as np
 
-from .chords import Array, Chords
+from .bounding import Bounds
+from .chords import Chords
 from .cutting import Cutter
 from .diving import dive, greedy
-from .duals import Duals, Leaf
+from .duals import Leaf
 from .redrawing import redraw
-from .relaxation import Estimate, Relaxation
+from .relaxation import Relaxation
 from .rows import Branch, Row, branch_row
 from .steps import Steps
 from .tree import DEEPEST, Node
 
-_LOOKING = 0.5  # the share of the steps that may go into looking for solutions
+import os
+_LOOKING = float(os.environ.get("LOOK",.5))  # the share of the steps that may go into looking for solutions
 
 
 class Prover:
-    """`best` is the cost of `solution`, or without one more than any solution could cost.
+    """Whenever the steps run out, the tree under `root` is a proof of what `bounds` has gained."""
 
-    Whenever the steps run out, the tree under `root` is a proof of `bound` or more.
-    """
-
-    def __init__(self, chords: Chords, steps: Steps, best: int, bound: int) -> None:
-        self.chords, self.steps, self.best, self.bound = chords, steps, best, bound
-        self.solution: Array | None = None
-        self.root = Node((), Leaf([], 1, 0))
-        self.random = np.random.default_rng(0)
+    def __init__(self, chords: Chords, steps: Steps, best: int, least: int) -> None:
+        self.chords, self.steps, self.root = chords, steps, Node((), Leaf([], 1, 0))
         sample = chords.cost[:: 1 + chords.count // 1000].tolist()
         costs = sorted(filter(None, sample)) or [1]
         self.lp = Relaxation(chords, steps, unit=costs[len(costs) // 2])
         self.cutter = Cutter(self.lp)
-        self.looked = 0.0  # steps
+        self.bounds = Bounds(self.cutter, best, least)
+        self._random = np.random.default_rng(0)
         self._branches: dict[tuple[Branch, bool], Row] = {}
-
-    def offer(self, solution: Array | None) -> None:
-        if solution is None:
-            return
-        solution = self.cutter.partitions.pruned(solution)
-        if (cost := self.chords.total(solution)) <= self.best:
-            self.solution, self.best = solution, cost
+        self._looked, self._failures = 0.0, 0  # the steps of all looks, and the last in vain
 
     def run(self) -> None:
-        """The node of least bound goes first."""
-        lp, order = self.lp, count()
-        if self.solution is not None:
-            lp.admit(self.solution)
+        """Where all costs are 1, the root's bound is mostly the optimum, so looks go first."""
+        bounds, root, are_alike = self.bounds, self.root, self.chords.are_alike
+        if bounds.solution is not None:
+            self.lp.admit(bounds.solution)
         self.cutter.seed()
-        self._settle(self.root, 2 if self.chords.are_alike else 4)
-        failures = 0
-        while not self._is_closed(self.root) and failures < (3 if self.chords.are_alike else 1):
-            self.bound = max(self.bound, self.root.leaf.bound)
-            failures = 0 if self._look(self.root) and self.chords.are_alike else failures + 1
+        bounds.settle(root, 2 if are_alike else 4)
+        while are_alike and self._failures < 3 and not bounds.is_closed(root):
+            self._look(root)
+        self._explore()
+
+    def _explore(self) -> None:
+        """The node of least bound goes first, and of those the latest."""
+        lp, bounds, order = self.lp, self.bounds, count(1)
         heap = [(self.root.leaf.bound, 0, self.root)]
-        scale, stuck = (lp.base, lp.unit), self.best
+        scale, stuck = (lp.base, lp.unit), bounds.best
         while heap:
             node = heapq.heappop(heap)[-1]
-            self.bound = max(self.bound, min(node.leaf.bound, self.best, stuck))
-            if self._is_closed(node):
+            bounds.least = max(bounds.least, min(node.leaf.bound, bounds.best, stuck))
+            if bounds.is_closed(node):
                 break
             lp.switch(set(node.path))
             if (lp.base, lp.unit) != scale:
                 lp.rebase(*scale)
-            self._settle(node, 1 if node.path else 4)
-            if not self._is_closed(node) and self.looked < _LOOKING * self.steps.spent:
+            bounds.settle(node, 1 if node.path else 4)
+            if not bounds.is_closed(node) and self._looked <= _LOOKING * self.steps.spent:
                 self._look(node)
-            if self._is_closed(node):
+            if bounds.is_closed(node):
                 continue
             if self.cutter.is_feasible or len(node.path) == DEEPEST:
                 stuck = min(stuck, node.leaf.bound)
-            elif lp.is_whole:
-                heapq.heappush(heap, (node.leaf.bound, -next(order), node))
-            else:
+                continue
+            if not lp.is_whole:
                 branch = self._branch()
                 rows = [self._row(branch, is_more) for is_more in (False, True)]
                 node.children = tuple(Node((*node.path, row), node.leaf) for row in rows)
-                for child in node.children:
-                    heapq.heappush(heap, (node.leaf.bound, -next(order), child))
+            for waiting in node.children or [node]:
+                heapq.heappush(heap, (node.leaf.bound, -next(order), waiting))
 
-    def _is_closed(self, node: Node) -> bool:
-        return max(node.leaf.bound, self.bound) >= self.best
-
-    def _settle(self, node: Node, patience: int) -> None:
-        """Tighten the relaxation, in another unit whenever the floats are too coarse or fine."""
-        lp = self.lp
-        while True:
-            duals = self._tighten(node, patience)
-            gap = self.best - node.leaf.bound
-            if self._is_closed(node):
-                return
-            if lp.is_strained and lp.unit < 1000 * self.best:
-                lp.rebase(lp.base, 100 * lp.unit)
-            elif 1000 * gap < lp.unit:
-                lp.rebase(duals, gap)
-            else:
-                return
-
-    def _tighten(self, node: Node, patience: int) -> Duals:
-        """Add rows until none is broken, or the solution is fractional and the bound stalls."""
-        lp, cutter, are_alike = self.lp, self.cutter, self.chords.are_alike
-        history: list[Fraction] = []
-        kept: Estimate | None = None
-        cutter.is_feasible = False
-
-        def keep(estimate: Estimate) -> None:
-            if (leaf := estimate.exact().leaf()).bound >= node.leaf.bound:
-                node.leaf = leaf
-
-        try:
-            while True:
-                estimate = lp.solve()
-                if kept is None or estimate.value >= kept.value:
-                    kept = estimate
-                    if kept.value > self.best - 1 + Fraction(lp.unit, 100_000):
-                        keep(kept)
-                if self._is_closed(node):
-                    break
-                if lp.price():
-                    continue
-                if lp.is_strained:
-                    break
-                history.append(estimate.value / lp.unit)
-                step = 1e-3 if are_alike else 0.01 * float(history[-1] - history[0]) / len(history)
-                stalls = len(history) > patience and history[-1] - history[-1 - patience] < step
-                if stalls and (are_alike or not lp.is_whole):
-                    break
-                halves = are_alike or not node.path
-                if not cutter.round(halves=halves, regions=are_alike, clashes=not are_alike):
-                    if cutter.is_feasible:
-                        self.offer(lp.support)
-                    break
-        finally:
-            if kept:
-                keep(kept)
-        return estimate.exact()
-
-    def _look(self, node: Node) -> bool:
-        """Return whether a better solution was found. The rows added on the way serve the node."""
-        best, spent = self.best, self.steps.spent
-        if self.solution is not None and self.chords.are_alike and self.chords.target.k == 3:
-            self.offer(redraw(self.cutter, self.solution, self.bound, self.random))
+    def _look(self, node: Node) -> None:
+        """For a better solution. The rows that are added on the way serve the node too."""
+        cutter, bounds, random = self.cutter, self.bounds, self._random
+        best, spent = bounds.best, self.steps.spent
+        if bounds.solution is not None and self.chords.are_alike and self.chords.target.k == 3:
+            bounds.offer(redraw(cutter, bounds.solution, bounds.least, self._failures, random))
         else:
-            self.offer(greedy(self.cutter))
-            self.offer(dive(self.cutter, self.best, self.random))
-        self.looked += self.steps.spent - spent
-        if not self._is_closed(node):
-            self._settle(node, 1)
-        return self.best < best
+            for blur in 0, 0.3, 1, 3:
+                bounds.offer(greedy(cutter, blur, random))
+            if not bounds.is_closed(node):
+                bounds.offer(dive(cutter, bounds.best, random))
+        self._looked += self.steps.spent - spent
+        if not bounds.is_closed(node):
+            bounds.settle(node, 1)
+        self._failures = 0 if bounds.best < best else self._failures + 1
 
     def _branch(self) -> Branch:
         """A face with a fractional number of chords, or else a fractional chord."""

@@ -10,6 +10,7 @@ from .rows import Block, Partition, Rounding, clash_rows, parts_rows, rounded_ro
 from .seeds import small_sides
 
 _MOST_WORK = 10_000_000  # of the partitions that one round adds
+_MOST_COEFFICIENT = 30  # or sums of sums would outgrow the floats, and then the integers
 
 
 class Cutter:
@@ -53,4 +54,6 @@ class Cutter:
             return lp.block.only(np.zeros(0, int))
         block = rounded_rows(lp.chords, lp.block, sums)
         lp.steps.spend(300 + block.matrix.nnz / 20)
-        return block.only(np.flatnonzero(block.matrix @ lp.x < block.least() - 0.01))
+        is_broken = block.matrix @ lp.x < block.least() - 0.01
+        is_small = abs(block.matrix).max(axis=1).toarray() <= _MOST_COEFFICIENT
+        return block.only(np.flatnonzero(is_broken & is_small))

@@ -11,10 +11,15 @@ _CANDIDATES = 30  # chords for each vertex
 _ROUNDS = 2  # of cuts between two steps
 
 
-def greedy(cutter: Cutter) -> Array | None:
-    """Draw each chord that fits: first those in use, and then those of least reduced cost."""
+def greedy(cutter: Cutter, blur: float, random: np.random.Generator) -> Array | None:
+    """Draw each chord that fits: first those in use, and then those of least reduced cost.
+
+    `blur` is the most that chance adds to a chord's value.
+    """
     lp, chords = cutter.lp, cutter.lp.chords
     order = np.lexsort((lp.reduced, -lp.x))[: _CANDIDATES * chords.n]
+    merit = lp.x[order] + blur * random.random(len(order)) * np.linspace(1, 0, len(order))
+    order = order[np.argsort(-merit, kind="stable")]
     pairs = chords.pair(chords.u[order], chords.v[order])
     # For each corner, the first and the last one that it is joined to.
     first, last = list(range(len(chords.vertex))), list(range(len(chords.vertex)))

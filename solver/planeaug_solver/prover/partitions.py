@@ -77,7 +77,8 @@ class Partitions:
         """A hub is forgotten after some tries in vain, until a thin cut shows it again."""
         u, v = self.chords.u[used], self.chords.v[used]
         self.hubs = {hub: left - 1 for hub, left in list(self.hubs.items())[-_MOST_HUBS:] if left}
-        for hub in self.hubs:
+        left = 2000 + 3 * self.chords.n  # links
+        for hub in sorted(self.hubs, key=self._promise, reverse=True):
             count, piece = self._pieces(hub)
             a, b = piece[u], piece[v]
             across = np.flatnonzero((a != b) & (a >= 0) & (b >= 0))
@@ -85,12 +86,19 @@ class Partitions:
                 a[across].tolist(), b[across].tolist(), weights[across].tolist(), strict=True
             )
             self.steps.spend(30 + len(used) / 100 + 3 * len(across))
+            if (left := left - len(across)) < 0:
+                break
             if group := _thinnest_grouping(count, links):
                 self.hubs[hub] = _TRIES
                 label = np.array([*group, -1])[piece]
                 order = np.argsort(label, kind="stable")
                 parts = np.split(order, np.flatnonzero(np.diff(label[order])) + 1)
                 yield self._listed(hub, [part.tolist() for part in parts[2:]])
+
+    def _promise(self, hub: tuple[int, ...]) -> float:
+        """A vertex with many pieces forms a hub with most others, and their rows are much alike."""
+        alone = max(self._count_pieces([v]) for v in hub)
+        return self._count_pieces(list(hub)) / alone
 
     def _listed(self, removed: Iterable[int], parts: list[list[int]]) -> Partition:
         """Of the parts and the rest, the one that takes most work to check goes unlisted."""

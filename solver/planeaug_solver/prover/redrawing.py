@@ -18,10 +18,10 @@ from .cutting import Cutter
 from .relaxation import TINY
 
 import os
-_ROUNDS,_STEPS_PER_CHORD,REACH,NOISE=eval(os.environ.get("R","3,50,3,.3"))
+ROUNDS,_STEPS_PER_CHORD,REACH,NOISE=eval(os.environ.get("R","'3+3*min(failures,4)',50,3,.3"))
 
 
-def redraw(cutter: Cutter, known: Array, bound: int, random: np.random.Generator) -> Array:
+def redraw(cutter: Cutter, known: Array, bound: int, failures: int, random: np.random.Generator) -> Array:
     """A solution, which may be worse than the known one."""
     lp, chords = cutter.lp, cutter.lp.chords
     plain = lp.objective
@@ -29,7 +29,7 @@ def redraw(cutter: Cutter, known: Array, bound: int, random: np.random.Generator
     lp.steps.spend(500 + chords.count / 10)
     cutter.is_feasible = False
     lp.optimise()
-    for _ in range(_ROUNDS):
+    for _ in range(eval(ROUNDS)):
         if cutter.round(halves=True):
             lp.optimise()
     lp.aim_at(plain)

@@ -12,7 +12,7 @@ from scipy import sparse
 from .chords import Array, Chords
 from .duals import DIVISOR, Duals, in_units
 from .rows import Block, Row, matrix_of
-from .steps import Steps
+from .steps import OutOfSteps, Steps
 
 TINY = 1e-6
 _DEAREST = 10_000  # units; a greater cost is lowered to this, which keeps every bound valid
@@ -197,17 +197,21 @@ class Relaxation:
         self.held, self.column_used = self.held[~columns], self.column_used[~columns]
 
     def _run(self) -> None:
-        highs = self.highs
+        """If HiGHS fails, it starts afresh once. After that, the proof ends with what it has."""
+        highs, status, has_failed = self.highs, highspy.HighsModelStatus, False
         while True:
-            if highs.run() == highspy.HighsStatus.kError:
-                highs.setOptionValue("threads", 0)  # the process has fixed another number
-                highs.clearSolver()
-                highs.run()
+            highs.run()
             size = highs.getNumNz() + 10 * len(self.least)
-            iterations = highs.getInfo().simplex_iteration_count
+            iterations = max(0, highs.getInfo().simplex_iteration_count)
             self.steps.spend(size / 10 + iterations * (10 + size / 500))
-            if highs.getModelStatus() != highspy.HighsModelStatus.kIterationLimit:
+            if highs.getModelStatus() in (status.kOptimal, status.kModelEmpty):
                 return
+            if highs.getModelStatus() != status.kIterationLimit:
+                if has_failed:
+                    raise OutOfSteps
+                has_failed = True
+                highs.setOptionValue("threads", 0)  # the process may have fixed another number
+                highs.clearSolver()
 
     def _add_singletons(self, rows: Array, sign: int, cost: float) -> Array:
         entries = matrix_of(list(rows[:, None]), len(self.block.rows), sign)
