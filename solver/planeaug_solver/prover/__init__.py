@@ -16,7 +16,7 @@ from .tree import certificate
 __all__ = ["Proof", "prove"]
 
 _STEPS = 14_000_000
-_MOST_CHORDS, _MOST_VERTICES = 1_500_000, 10_000
+_MOST_CHORDS, _MOST_VERTICES = 2_200_000, 10_000
 
 
 class Proof(NamedTuple):

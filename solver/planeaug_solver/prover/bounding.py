@@ -5,7 +5,6 @@ from math import ceil
 
 from .chords import Array
 from .cutting import Cutter
-from .duals import Duals
 from .relaxation import Estimate
 from .tree import Node
 
@@ -42,7 +41,7 @@ class Bounds:
             if lp.is_strained and lp.unit < 1000 * self.best:
                 lp.rebase(lp.base, 100 * lp.unit)
             elif 1000 * (self.best - estimate.value) < lp.unit:
-                duals: Duals = estimate.exact()
+                duals = estimate.exact()
                 if 1000 * (gap := ceil(self.best - duals.value)) >= lp.unit:
                     return
                 lp.rebase(duals, gap)
@@ -85,11 +84,9 @@ class Bounds:
         if lp.is_whole and not lp.chords.are_alike:
             patience += 5
         gain = 0.1 if lp.chords.are_alike else float(history[-1] - history[0]) / len(history)
-        return len(history) > patience and history[-1] - history[-1 - patience] <= gain * STALL
+        return len(history) > patience and history[-1] - history[-1 - patience] <= gain / 100
 
 
-import os
-STALL=float(os.environ.get("STALL",.01))
 def _keep(node: Node, estimate: Estimate) -> None:
     if (leaf := estimate.exact().leaf()).bound >= node.leaf.bound:
         node.leaf = leaf

@@ -16,8 +16,7 @@ from .rows import Branch, Row, branch_row
 from .steps import Steps
 from .tree import DEEPEST, Node
 
-import os
-_LOOKING = float(os.environ.get("LOOK",.5))  # the share of the steps that may go into looking for solutions
+_LOOKING = 0.5  # the share of the steps that may go into looking for solutions
 
 
 class Prover:

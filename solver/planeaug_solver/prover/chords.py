@@ -53,13 +53,15 @@ class Chords:
         self.old = self.vertex[self.vertex < self.ahead], self.ahead[self.vertex < self.ahead]
         if costs is None:
             corners = np.arange(len(self.vertex))
-            low, high = ranges(corners + 1, self.starts[self.face_of + 1], most)
+            low, high = ranges(corners + 1, self.starts[self.face_of + 1], 2 * most)
             cost = np.ones(len(low), np.int64)
         else:
             low, high, cost = self._allowed(costs, most)
         u, v = self.vertex[low], self.vertex[high]
         is_old = np.isin(self.pair(u, v), self.pair(*self.old))
         keep = np.flatnonzero((u != v) & ~is_old)
+        if len(keep) > most:
+            raise TooLarge
         self.low, self.high = low[keep].astype(np.int32), high[keep].astype(np.int32)
         self.u, self.v, self.cost = u[keep], v[keep], cost[keep]
         self.face, self.count = self.face_of[self.low], len(keep)
@@ -86,8 +88,6 @@ class Chords:
         pair, one = between(pairs[:, 0] * faces, (pairs[:, 0] + 1) * faces)
         wanted = pairs[pair, 1] * faces + self.face_of[one]
         match, other = between(wanted, wanted + 1)
-        if len(match) > most:
-            raise TooLarge
         low, high = np.minimum(one[match], other), np.maximum(one[match], other)
         order = np.lexsort((high, low))
         kind = object if max(costs.values(), default=0) >> 24 else np.int64

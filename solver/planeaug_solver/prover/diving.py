@@ -1,4 +1,4 @@
-"""Under costs, solutions that follow the relaxation: at once, or by fixing chords step by step."""
+"""Solutions that follow the relaxation: at once, or by fixing chords step by step."""
 
 import numpy as np
 
@@ -28,7 +28,7 @@ def greedy(cutter: Cutter, blur: float, random: np.random.Generator) -> Array | 
     for c, pair, i, j in zip(*columns, strict=True):
         if pair not in drawn and all(i <= first[k] and last[k] <= j for k in range(i + 1, j)):
             drawn[pair], last[i], first[j] = c, max(last[i], j), min(first[j], i)
-    lp.steps.spend(100 + 3 * len(order) + chords.count / 10)
+    lp.steps.spend(100 + 3 * len(order) + chords.count / 4)
     found = np.array(list(drawn.values()), int)
     return None if cutter.partitions.cuts(found, np.ones(len(found))) else found
 
@@ -69,8 +69,9 @@ def _settle(cutter: Cutter, best: int) -> bool:
     lp, cutter.is_feasible = cutter.lp, False
     for left in range(_ROUNDS, -1, -1):
         lp.optimise()
-        if lp.is_short or lp.value >= best:
+        # Where all costs are 1, the objective holds tie-breaks too.
+        if lp.is_short or (lp.x.sum() + 0.5 if lp.chords.are_alike else lp.value) >= best:
             return False
-        if not left or not cutter.round(halves=False):
+        if not left or not cutter.round(halves=lp.chords.are_alike):
             break
     return True

@@ -56,7 +56,7 @@ class Partitions:
         return list(dict.fromkeys(self._listed(removed, [side]) for removed, side in cuts))
 
     def pruned(self, solution: Array) -> Array:
-        """Without the chords that are not needed, the dearest first. It runs to its end."""
+        """Without the chords that are not needed, the dearest first."""
         chords, first = self.chords, len(self.chords.old[0])
         network = self.network(solution, np.ones(len(solution)))
         u, v, is_kept = chords.u[solution].tolist(), chords.v[solution].tolist(), solution >= 0
@@ -69,7 +69,7 @@ class Partitions:
                 else:
                     is_kept[i] = False
                     spare[[u[i], v[i]]] -= 1
-        self.steps.spent += 100 + 3 * len(solution) + network.steps / 100
+        self.steps.note(100 + 3 * len(solution) + network.steps / 100)
         kept: Array = solution[is_kept]
         return kept
 

@@ -1,8 +1,8 @@
 """Where all costs are 1, a solution is improved where the relaxation differs from it.
 
 Of the relaxation's many optima, one that is near the solution differs in a few dozen chords, which
-trace the way from one spare end to another. The search then draws only those afresh. This is the
-relaxation induced neighbourhood search of Danna, Rothberg and Le Pape.
+trace the way from one spare end to another. Only those are drawn afresh, as in the relaxation
+induced neighbourhood search of Danna, Rothberg and Le Pape.
 """
 
 from random import Random
@@ -12,83 +12,88 @@ import numpy as np
 from ..certificate import certified_bound
 from ..demands import Demands
 from ..faces import Faces
-from ..search import Search
+from ..search import STEPS_PER_CHORD, Search
 from .chords import Array, Chords
 from .cutting import Cutter
-from .relaxation import TINY
+from .diving import dive
+from .relaxation import TINY, Relaxation
 
-import os
-ROUNDS,_STEPS_PER_CHORD,REACH,NOISE=eval(os.environ.get("R","'3+3*min(failures,4)',50,3,.3"))
+_ROUNDS, _MOST_ROUNDS = 3, 15  # of cuts; each failure adds as many again
+_REACH = 2  # corners
 
 
-def redraw(cutter: Cutter, known: Array, bound: int, failures: int, random: np.random.Generator) -> Array:
-    """A solution, which may be worse than the known one."""
-    lp, chords = cutter.lp, cutter.lp.chords
-    plain = lp.objective
-    lp.aim_at(plain + 1e-3 * _distances(chords, known, random))
-    lp.steps.spend(500 + chords.count / 10)
+def redraw(
+    cutter: Cutter, known: Array, least: int, failures: int, random: np.random.Generator
+) -> Array | None:
+    """The search and the dive take turns, as each succeeds where the other fails."""
+    lp, plain, better = cutter.lp, cutter.lp.objective, len(known) - 0.9
+    lp.aim_at(plain + 1e-3 * _distances(lp.chords, known, random))
+    lp.steps.spend(500 + lp.chords.count / 10)
     cutter.is_feasible = False
     lp.optimise()
-    for _ in range(eval(ROUNDS)):
-        if cutter.round(halves=True):
-            lp.optimise()
+    for _ in range(min(_ROUNDS * (1 + failures), _MOST_ROUNDS)):
+        if lp.x.sum() >= better or not cutter.round(halves=True):
+            break
+        lp.optimise()
+    found = lp.support if cutter.is_feasible else None
+    if found is None and lp.x.sum() < better:
+        found = dive(cutter, len(known), random) if failures % 2 else _search(lp, known, least, random)
     lp.aim_at(plain)
-    if cutter.is_feasible:
-        return lp.support
-    changed = np.setxor1d(known, lp.support[lp.x[lp.support] > 1 - TINY])
-    changed = np.union1d(changed, np.setdiff1d(lp.support, known))
-    kept = _far_from(chords, known, changed, reach=int(random.integers(REACH)))
+    return found
+
+
+def _search(lp: Relaxation, known: Array, least: int, random: np.random.Generator) -> Array | None:
+    chords = lp.chords
+    changed = np.setdiff1d(np.union1d(known, lp.support), known[lp.x[known] > 1 - TINY])
+    kept = _far_from(chords, known, changed, reach=int(random.integers(_REACH + 1)))
+    lp.steps.spend(100 * chords.n + 40 * len(changed))
     demands = Demands(Faces(chords.drawn(kept).rotation), chords.target)
-    least = max(certified_bound(demands)[0], bound - len(kept))
-    lp.steps.spent += 100 * chords.n
-    if os.environ.get("V"): print("  lp",round(lp.x.sum(),2),"changed",len(changed),"free",len(known)-len(kept),"least",least+len(kept))
-    if len(kept) + least > len(known):
-        return known
-    search = Search(demands, least, Random(int(random.integers(1 << 30))))
-    left = search.improve(steps := _STEPS_PER_CHORD * least, lambda *_: None)
-    lp.steps.spent += 12 * (steps - left)
-    if os.environ.get("V"): print("     got",len(kept)+len(search.mesh.chords))
+    needed = max(certified_bound(demands)[0], least - len(kept))
+    if len(kept) + needed > len(known):
+        return None
+    search = Search(demands, needed, Random(int(random.integers(1 << 30))))
+    steps = STEPS_PER_CHORD * needed
+    lp.steps.note(12 * (steps - search.improve(steps, lambda *_: None)))
     return chords.drawn_in(search.mesh.drawn().rotation)
 
 
 def _distances(chords: Chords, known: Array, random: np.random.Generator) -> Array:
     """Prefer the chords of a solution, then those that cross few of them, then short ones."""
     length, span = np.diff(chords.starts)[chords.face], chords.high - chords.low
-    distance: Array = 1 + 2 * _crossings(chords, known) + NOISE * random.random(chords.count)
+    distance: Array = 1 + 2 * crossings(chords, known) + 0.3 * random.random(chords.count)
     distance += 0.1 * np.sqrt(np.minimum(span, length - span))
     distance[known] = 0
     return distance
 
 
-def _crossings(chords: Chords, drawn: Array) -> Array:
+def crossings(chords: Chords, drawn: Array) -> Array:
     """For each chord, how many of those drawn it crosses, if no two of them cross.
 
-    The chords drawn cut a face into a tree of smaller ones, and that is a distance in the tree.
+    They are those that pass over one of its corners, but not over all the corners between.
     """
-    counts = np.zeros(chords.count)
-    for face in np.unique(chords.face[drawn]).tolist():
-        start, stop = chords.starts[face : face + 2]
-        here, near = drawn[chords.face[drawn] == face], chords.in_face(face)
-        a, b = chords.low[here] - start, chords.high[here] - start
-        table = np.zeros((stop - start + 1, stop - start + 1), np.int16)
-        for sign, i, j in (1, 0, a + 1), (-1, 0, b), (-1, a, a + 1), (1, a, b), (1, a + 1, b + 1), (-1, b, b + 1):
-            np.add.at(table, (i, j), sign)
-        table = table.cumsum(0, np.int16).cumsum(1, np.int16)
-        counts[near] = table[chords.low[near] - start, chords.high[near] - start]
+    size, low, high = len(chords.vertex), chords.low, chords.high
+    opened = np.bincount(low[drawn] + 1, minlength=size) - np.bincount(high[drawn], minlength=size)
+    table = [over := opened.cumsum(dtype=np.int32)]  # row l has the least of each 2^l in a row
+    for level in range(size.bit_length()):
+        table.append(np.minimum(table[-1], np.roll(table[-1], -(1 << level))))
+    least, levels = np.array(table), np.frexp(high - low)[1] - 1
+    counts: Array = over[low] + over[high]
+    for shift in 0, 1:
+        counts -= np.minimum(least[levels, low + shift], least[levels, high + shift - (1 << levels)])
     return counts
 
 
 def _far_from(chords: Chords, known: Array, changed: Array, reach: int) -> Array:
     """The known chords that cross no changed one, and end over `reach` corners away from them."""
-    ahead = np.arange(1, len(chords.vertex) + 1)
+    ahead, twin = np.arange(1, len(chords.vertex) + 1), np.array(chords.faces.twin)
     ahead[chords.starts[1:] - 1] = chords.starts[:-1]
     is_near = np.zeros(len(ahead), bool)
     is_near[chords.low[changed]] = is_near[chords.high[changed]] = True
     for _ in range(reach):
         near = np.flatnonzero(is_near)
-        is_near |= is_near[ahead] | is_near[np.array(chords.faces.twin)]
+        is_near |= is_near[ahead] | is_near[twin]
         is_near[ahead[near]] = True
-    kept = known[~(is_near[chords.low[known]] | is_near[chords.high[known]])]
+    kept: Array = known[~(is_near[chords.low[known]] | is_near[chords.high[known]])]
     for c in changed.tolist():
         kept = kept[~chords.clash(c, kept)]
     return kept

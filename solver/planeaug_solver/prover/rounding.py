@@ -61,8 +61,9 @@ def half_sums(lp: Relaxation, may_cap: bool) -> Iterator[Rounding]:
     loss = np.where(is_capped, 1 - x, x)
     odd, loss = matrix[:, np.flatnonzero(loss > TINY)], loss[loss > TINY]
     starts, columns = odd.indptr.tolist(), odd.indices.tolist()
+    slacks = slack.round(4).tolist()
     rows = np.flatnonzero((abs(slack) < _MOST_LOSS) & (np.diff(starts) > 0) & _axioms(lp))
-    items = [(round(slack[r], 4), columns[starts[r] : starts[r + 1]], r) for r in rows.tolist()]
+    items = [(slacks[r], columns[starts[r] : starts[r + 1]], r) for r in rows.tolist()]
     items += [
         (round(lost, 4), [c], -1) for c, lost in enumerate(loss.tolist()) if lost < _MOST_LOSS
     ]

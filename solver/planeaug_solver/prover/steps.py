@@ -13,8 +13,12 @@ class Steps:
     def __init__(self, most: float, report: Callable[[], None]) -> None:
         self.most, self.spent, self._report = most, 0.0, report
 
-    def spend(self, steps: float) -> None:
+    def note(self, steps: float) -> None:
+        """For work whose result must not be lost."""
         self.spent += steps
+
+    def spend(self, steps: float) -> None:
+        self.note(steps)
         self._report()
         if self.spent > self.most:
             raise OutOfSteps
