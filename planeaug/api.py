@@ -3,10 +3,8 @@
 docs/reference.md describes the arguments. Lean, the oracle and the planner load on first use.
 """
 
-from collections.abc import Callable
-
 from .model.costs import Cost
-from .model.problem import DEFAULT_TARGET, DEFAULT_TIMEOUT, Means, known_target
+from .model.problem import DEFAULT_TARGET, DEFAULT_TIMEOUT, Means, Progress, known_target
 from .model.result import Result, Verdict
 from .planning.options import DEFAULT_NEIGHBOURS, checked_options
 from .planning.result import Plan, Units
@@ -24,18 +22,19 @@ def augment(
     cost: Cost | None = None,
     algorithm: str = "planeaug",
     effort: int = 1,
-    progress: Callable[[int, int], None] | None = None,
+    progress: Progress | None = None,
     oracle: bool = False,
     timeout: float | None = DEFAULT_TIMEOUT,
     formal: bool = False,
 ) -> Result:
     """Add the fewest edges that reach `target` and keep the embedding, and check the answer.
 
-    With `cost`, for 2-edge, the total cost is least instead. `algorithm="triconn"` is the paper's
-    simpler 3-vertex algorithm, which may add one edge more. Where no exact method is known, a
-    search takes steps in proportion to `effort` and tells `progress` its edges and the bound. If
-    they do not meet, `verdict.minimum` is None, unless the `oracle` settles it within `timeout`
-    seconds. With `formal`, Lean must agree too. Raises InvalidInput or Infeasible.
+    With `cost`, the total cost is least instead. `algorithm="triconn"` is the paper's simpler
+    3-vertex algorithm, which may add one edge more. Where no theorem applies, a search and the
+    prover take steps in proportion to `effort`, and tell `progress` their best and the bound. If
+    those do not meet, `verdict.minimum` is None, unless the `oracle` settles it within `timeout`
+    seconds. With `formal`, Lean must agree too. Raises InvalidInput or Infeasible, or with costs
+    Undecided if the steps end before a solution is found or ruled out.
 
     >>> augment([[1], [0, 2], [1]]).edges
     [(0, 2)]
@@ -52,21 +51,23 @@ def check(
     target: str | None = None,
     *,
     cost: Cost | None = None,
+    effort: int = 1,
+    progress: Progress | None = None,
     oracle: bool = False,
     timeout: float | None = DEFAULT_TIMEOUT,
     formal: bool = False,
 ) -> Verdict:
     """Say whether anyone's solution is feasible, and whether it is minimum.
 
-    `target` defaults to the solution's own, and then to 2-edge. With `oracle`, Z3 decides
-    minimality as well; with `formal`, Lean must agree too. A wrong solution gets a verdict; a wrong
-    graph raises InvalidInput. Raises Undecided if the oracle, or the placing of a bare list of
-    pairs, takes over `timeout` seconds.
+    `target` defaults to the solution's own, and then to 2-edge. `effort` and `progress` are as in
+    `augment`. With `oracle`, Z3 decides minimality as well; with `formal`, Lean must agree too. A
+    wrong solution gets a verdict; a wrong graph raises InvalidInput. Raises Undecided if the
+    oracle, or the placing of a bare list of pairs, takes over `timeout` seconds.
 
     >>> check([[1], [0, 2], [1]], []).witness
     Witness(kind='bridge', vertices=(), edges=((0, 1),))
     """
-    means = Means(oracle=oracle, timeout=timeout, formal=formal)
+    means = Means(effort, progress, oracle, timeout, formal)
     return certify(as_problem(graph, target, cost, solution), solution, means).verdict
 
 

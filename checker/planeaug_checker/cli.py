@@ -60,7 +60,7 @@ def _run(args: argparse.Namespace) -> int:
     second = load(args.solution, ["costs"] if args.infeasible else ["edges", "rotation"])
     target = args.target or _stated_target((args.solution, second), (args.graph, graph))
     proof = second if args.infeasible else _certificate(args.certificate)
-    old, edges, new = graph["rotation"], second.get("edges"), second.get("rotation")
+    old, edges, new = graph["rotation"], second.get("edges"), second.get("rotation", [])
 
     if isinstance(old, dict):
         number = {name: v for v, name in enumerate(old)}

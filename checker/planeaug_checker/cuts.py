@@ -88,7 +88,8 @@ class _Proof:
     def work(self, rows: list[Any], tree: list[Any]) -> Iterator[int]:
         """Yield the steps that each row and node will take, before any is expanded."""
         widths = [self.chords.width(v) for v in range(self.graph.n)]
-        sizes, all_widths = [], sum(widths)
+        all_widths = sum(widths)
+        sizes: list[int] = []
         for row in rows:
             if "parts" in row:
                 size = sum(widths[self._vertex(v)] for part in row["parts"] for v in part)

@@ -95,7 +95,7 @@ def _answer_one(args: argparse.Namespace, answer: Answer, entry: Entry) -> int:
 
 
 def _code(result: Result) -> int:
-    return UNDECIDED if report.has_gap(result.verdict) else YES
+    return UNDECIDED if report.has_gap(result) else YES
 
 
 def _answer_stream(args: argparse.Namespace, answer: Answer, entries: Iterator[Entry]) -> int:

@@ -2,18 +2,19 @@
 
 import argparse
 import math
-from collections.abc import Callable, Iterable
-from contextlib import suppress
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from planeaug.model.graph import PlaneGraph
-from planeaug.model.problem import DEFAULT_TARGET, DEFAULT_TIMEOUT, Problem
+from planeaug.model.problem import DEFAULT_TARGET, DEFAULT_TIMEOUT, Means, Problem
 from planeaug.reading.formats.detect import extension
 from planeaug.reading.options import TABLE_NAME
 from planeaug.reading.parsing.sidecars import sidecars
 from planeaug.reading.solutions import as_problem, stated_target
 from planeaug.support.errors import InvalidInput
 from planeaug.support.files import require_harmless
+from planeaug.support.ticker import Ticker
 from planeaug_checker import TARGETS
 
 FIGURES = (".svg", ".tex", ".pdf")
@@ -85,6 +86,16 @@ def add_cost(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def add_effort(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--effort",
+        type=integer_from(1),
+        default=1,
+        metavar="K",
+        help="where the optimum needs a search or a proof, take K times the steps",
+    )
+
+
 def add_timeout(
     parser: argparse.ArgumentParser, what: str, default: float = DEFAULT_TIMEOUT
 ) -> None:
@@ -110,6 +121,19 @@ def problem_for(args: argparse.Namespace, graph: PlaneGraph, solution: object = 
         cost = read_costs(args.cost, graph)
     target = args.target if stated_target(solution) else target_for(args, graph)
     return as_problem(graph, target, cost, solution)
+
+
+@contextmanager
+def means_for(args: argparse.Namespace) -> Iterator[Means]:
+    """They show their progress on standard error."""
+    with Ticker(quiet_for=2) as ticker:
+
+        def show(best: float, bound: float) -> None:
+            found = f"a cost of {best:,}" if args.cost else f"{best:,} new edges"
+            found = found if best < math.inf else "no solution"
+            ticker.show(lambda: f"searching: {found} so far, at least {bound:,}")
+
+        yield Means(args.effort, show, args.oracle, args.timeout, args.formal)
 
 
 def in_use(args: argparse.Namespace, *flags: str) -> list[str]:

@@ -6,10 +6,12 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from typing import IO
 
+from planeaug.model.costs import plain_bound
+from planeaug.model.problem import Problem
 from planeaug.model.result import Judgement, Result
 from planeaug.reading.formats.detect import extension
 from planeaug.reading.formats.planar_code import HEADER
-from planeaug.support.errors import InvalidInput
+from planeaug.support.errors import Infeasible, InvalidInput
 from planeaug.support.files import (
     atomic_output,
     json_line,
@@ -17,9 +19,10 @@ from planeaug.support.files import (
     readable_json_parts,
     write_text,
 )
-from planeaug.verdicts.judge import checked, with_certificate
+from planeaug.verdicts.judge import certificate_of, checked
 from planeaug.writing.planar_code import planar_code
 from planeaug.writing.report import certificate_document, solution_document
+from planeaug_solver.model import Certificate
 
 from .options import written_as
 
@@ -75,17 +78,34 @@ def save_certificate(args: argparse.Namespace, judgement: Judgement) -> None:
     """Say what the file cannot show, of all that the verdict claims."""
     if not args.certificate:
         return
-    problem, verdict, lack = judgement.problem, judgement.verdict, None
-    if problem.costs:
-        lack = "was not written, as a certificate shows nothing about costs"
-    else:
-        proof = with_certificate(judgement).verdict._certificate or {}
-        write_text(args.certificate, readable_json(certificate_document(problem, proof)))
-        if verdict.basis == "z3":
+    problem, verdict, proof = judgement.problem, judgement.verdict, certificate_of(judgement)
+    lack = None if proof else "the costs cannot be listed"
+    if proof and verdict.basis == "z3":
+        shown: float = plain_bound(judgement.cost_bound.least)
+        if not problem.costs:
             shown = checked(problem, judgement.solution, proof).verdict.lower_bound
-            lack = f"proves a lower bound of only {shown:,}; that the answer is least rests on Z3"
+        lack = f"it proves a lower bound of only {shown:,}; that the answer is least rests on Z3"
+    elif proof and problem.costs and not problem.whole_costs.exact:
+        lack = "its costs are rounded down, as they have no common denominator below 1e300"
+    _write_certificate(args.certificate, problem, proof, lack)
+
+
+def save_infeasibility(args: argparse.Namespace, problem: Problem, error: Infeasible) -> None:
+    if args.certificate:
+        lack = None if error._certificate else "no certificate shows that there is no solution"
+        _write_certificate(args.certificate, problem, error._certificate, lack)
+
+
+def _write_certificate(
+    path: str, problem: Problem, proof: Certificate | None, lack: str | None
+) -> None:
+    if proof:
+        write_text(path, readable_json(certificate_document(problem, proof)))
     if lack:
-        print(f"note: {args.certificate} {lack}", file=sys.stderr)
+        print(
+            f"note: {path} was {'written, but' if proof else 'not written:'} {lack}",
+            file=sys.stderr,
+        )
 
 
 def _format(args: argparse.Namespace, many: bool) -> str:

@@ -52,6 +52,7 @@ def checked(problem: Problem, solution: Solution, proof: Certificate | None) -> 
         basis="certificate" if found.minimum else None,
         scope=graph.scope,
         notes=list(map(str, graph.notes)),
+        cost_bound=0 if problem.costs else None,
         _certificate=proof,
     )
     return Judgement(problem, solution, verdict)
@@ -65,12 +66,24 @@ def needed_certificate(problem: Problem) -> Certificate | None:
     return certificate(graph.rotation, target.name)
 
 
-def with_certificate(judgement: Judgement) -> Judgement:
-    """Lean has no closed forms, and so needs a certificate where Python needs none."""
-    if judgement.verdict._certificate:
-        return judgement
+def certificate_of(judgement: Judgement) -> Certificate | None:
+    """What the standalone checkers need. Lean has no closed forms, and so needs a certificate
+    where Python needs none."""
     problem = judgement.problem
-    return judgement.but(_certificate=certificate(problem.graph.rotation, problem.target.name))
+    if problem.costs:
+        return judgement.cost_bound.certificate or cost_certificate(problem)
+    own = judgement.verdict._certificate
+    return own or certificate(problem.graph.rotation, problem.target.name)
+
+
+def cost_certificate(problem: Problem) -> Certificate | None:
+    """The costs, without a proof. None where a cost function cannot be asked about all pairs:
+    the caller may have defined it only for those that a solution can use."""
+    try:
+        costs, scale, _ = problem.whole_costs
+    except Exception:
+        return None
+    return {"costs": [[*pair, cost] for pair, cost in costs.items()], "scale": scale}
 
 
 def _rejected(problem: Problem, edges: list[Pair], reason: str, witness: Witness) -> Judgement:

@@ -1,13 +1,12 @@
 """Asking the oracle, and holding each of its answers against the checker."""
 
-import math
 from collections.abc import Iterator
 from contextlib import contextmanager
 from fractions import Fraction
 from functools import cached_property
 
 import planeaug_oracle as oracle
-from planeaug.model.costs import plain_number
+from planeaug.model.costs import WholeCosts, plain_bound
 from planeaug.model.graph import Pair
 from planeaug.model.problem import Means, Problem, Solution
 from planeaug.model.result import Judgement, Undecided, Witness
@@ -103,18 +102,16 @@ class Question:
         return len(edges) if weights is None else sum(weights[min(e), max(e)] for e in edges)
 
     @cached_property
-    def _unit(self) -> Fraction:
+    def _whole(self) -> WholeCosts:
         if self.problem.costs and len(self.problem.graph.rotation) > _MOST_VERTICES_FOR_COSTS:
             raise InvalidInput(
                 f"with costs, the oracle takes at most {_MOST_VERTICES_FOR_COSTS:,} vertices"
             )
-        costs = self.problem.allowed.values()
-        return Fraction(1, math.lcm(*(cost.as_integer_ratio()[1] for cost in costs)))
+        return WholeCosts.scaled(self.problem.allowed)
 
-    @cached_property
+    @property
     def _weights(self) -> dict[Pair, int] | None:
-        unit, allowed = self._unit, self.problem.allowed.items()
-        return {e: int(Fraction(c) / unit) for e, c in allowed} if self.problem.costs else None
+        return self._whole.of if self.problem.costs else None
 
     @contextmanager
     def _limits(self, known: str = "") -> Iterator[None]:
@@ -131,7 +128,8 @@ class Question:
             self._best = best = min(found, key=Judgement.total, default=None)
             shown = (best or self._checked(Solution([]))).verdict
             costs = self.problem.costs
-            lower = max(plain_number(error.lower * self._unit), 0 if costs else shown.lower_bound)
+            lower = plain_bound(Fraction(error.lower, self._whole.scale))
+            lower = max(lower, (shown.cost_bound or 0) if costs else shown.lower_bound)
             least = f"a cost of {lower}" if costs else counted(int(lower), "new edge")
             takes = f"it takes at least {least}" + (f", and at most {best.amount}" if best else "")
             message = f"the oracle ran out of time; {self.problem.scoped(takes)}{known}"
@@ -139,7 +137,9 @@ class Question:
 
     def _checked(self, solution: Solution) -> Judgement:
         proof = self._best.verdict._certificate if self._best else needed_certificate(self.problem)
-        return checked(self.problem, solution, proof)
+        found = checked(self.problem, solution, proof)
+        is_bounded = self._best and self._best.cost_bound.certificate and found.verdict.feasible
+        return found.above(self._best.cost_bound) if self._best and is_bounded else found
 
     def checked(self, model: oracle.Model) -> Judgement:
         try:
@@ -158,9 +158,8 @@ class Question:
         refuted = "Z3 refuted every lower cost" if costs else f"Z3 refuted {len(edges) - 1}"
         if verdict.minimum:
             return best.but(reason=f"{verdict.reason}; {refuted} as well") if edges else best
-        lower_bound = verdict.lower_bound if costs else len(edges)
-        reason = best.claim(f"; {refuted}")
-        return best.but(minimum=True, basis="z3", lower_bound=lower_bound, reason=reason)
+        bound = {"cost_bound": verdict.cost} if costs else {"lower_bound": len(edges)}
+        return best.but(minimum=True, basis="z3", reason=best.claim(f"; {refuted}"), **bound)
 
     def _disagreement(self, what: str, edges: list[Pair] | None = None) -> InternalError:
         message = f"ORACLE AND CHECKER DISAGREE: the oracle {what}"

@@ -5,12 +5,11 @@ from enum import Enum
 from functools import partial
 
 import planeaug_solver as solver
-from planeaug.model.costs import Costs
-from planeaug.model.graph import PlaneGraph
 from planeaug.model.problem import Means, Problem, Solution, Target
 from planeaug.model.result import Judgement
-from planeaug.support.errors import Infeasible, InvalidInput
-from planeaug.support.wording import show, show_edge, show_value
+from planeaug.support.errors import Infeasible, InternalError, InvalidInput
+from planeaug.support.wording import show, show_value
+from planeaug_solver.model import Certificate
 
 from .disagreement import contradiction
 from .judge import checked
@@ -38,32 +37,37 @@ def algorithm_for(name: str, target: Target, has_costs: bool) -> Algorithm:
         raise InvalidInput(f"unknown algorithm {show_value(name)}; choose from {choices}")
     if name == "triconn" and target.name != "3-vertex":
         raise InvalidInput("the algorithm triconn is for the target 3-vertex")
-    if has_costs and target.name != "2-edge":
-        raise InvalidInput(
-            "the solver takes costs for 2-edge only; "
-            "`planeaug oracle` (planeaug.optimum) takes any small plane graph"
-        )
+    if name == "triconn" and has_costs:
+        raise InvalidInput("the algorithm triconn counts edges, and takes no costs")
     return Algorithm(name)
 
 
 def solve(problem: Problem, means: Means, algorithm: Algorithm = Algorithm.PLANEAUG) -> Judgement:
-    """An answer that the checker rejects is a bug of ours, and so is one above its promise."""
+    """Few edges, by a theorem or the search. An answer above its promise is a bug of ours."""
     found = _augmentation(problem, means, algorithm)
-    judgement = checked(problem, Solution(found.edges, found.rotation), found.certificate)
-    verdict, is_exact = judgement.verdict, not (problem.costs or found.certificate)
-    promised = verdict.lower_bound + (algorithm is Algorithm.TRICONN)
-    if not verdict.feasible or (is_exact and len(found.edges) > promised):
-        message = f"the checker rejects the solver's answer: {verdict.reason}"
-        raise contradiction(message, problem, returned={"edges": found.edges})
+    judgement = accepted(problem, Solution(found.edges, found.rotation), found.certificate)
+    promised = judgement.verdict.lower_bound + (algorithm is Algorithm.TRICONN)
+    if not found.certificate and len(found.edges) > promised:
+        raise _rejection(judgement)
     return judgement._replace(case=found.case, inner=found.inner)
+
+
+def accepted(problem: Problem, ours: Solution, proof: Certificate | None) -> Judgement:
+    """An answer that the checker rejects is a bug of ours."""
+    judgement = checked(problem, ours, proof)
+    if not judgement.verdict.feasible:
+        raise _rejection(judgement)
+    return judgement
+
+
+def _rejection(judgement: Judgement) -> InternalError:
+    message = f"the checker rejects the solver's answer: {judgement.verdict.reason}"
+    return contradiction(message, judgement.problem, returned={"edges": judgement.solution.edges})
 
 
 def _augmentation(problem: Problem, means: Means, algorithm: Algorithm) -> solver.Augmentation:
     graph, target = problem.graph, problem.target
     try:
-        if problem.costs:
-            algorithm_for(algorithm.value, target, True)
-            return _cheapest(graph, problem.costs)
         if algorithm is Algorithm.TRICONN:
             return solver.tri_conn(graph.rotation)
         searching = {"effort": means.effort, "progress": means.progress} if target.k == 3 else {}
@@ -75,24 +79,3 @@ def _augmentation(problem: Problem, means: Means, algorithm: Algorithm) -> solve
     except solver.NotOuterplane as error:
         fault = f"vertex {show(graph.name(error.missed_vertex))} is off the longest face"
     raise InvalidInput(f"triconn needs a biconnected outerplane graph, and {fault}")
-
-
-def _cheapest(graph: PlaneGraph, costs: Costs) -> solver.Augmentation:
-    from planeaug_solver.cheapest import FaceTooLarge, Uncoverable, cheapest_bridgeconn
-
-    def face(walk: list[int]) -> str:
-        names = [show(graph.name(v)) for v in walk[:4]] + ["..."] * (len(walk) > 4)
-        return f"the face along {', '.join(names)}"
-
-    try:
-        return cheapest_bridgeconn(graph.rotation, costs.among)
-    except FaceTooLarge as error:
-        raise InvalidInput(
-            f"{face(error.walk)} {error.fault}; `planeaug plan` takes larger networks"
-        ) from None
-    except Uncoverable as error:
-        bridge = f"the bridge {show_edge(map(graph.name, error.bridge))}"
-        why = f"no allowed pair covers {bridge}"
-        if error.by_crossing:
-            why = f"allowed pairs cannot cover {bridge} and the others without crossing"
-        raise solver.NoAugmentation(f"in {face(error.walk)}, {why}") from None

@@ -48,8 +48,8 @@ def result_lines(result: Result) -> list[str]:
     lines += verdict_lines(result.verdict)
     if result.fixed:
         lines.append(f"{_comparison(result, result.fixed)}: {result.fixed.verdict.reason}")
-    if has_gap(result.verdict):
-        lines.append("a greater --effort may find fewer edges, and --oracle may close a small gap")
+    if has_gap(result):
+        lines.append("a greater --effort may close the gap")
     return lines
 
 
@@ -70,8 +70,10 @@ def _comparison(result: Result, fixed: Result) -> str:
     return f"the {'given' if fixed._graph.fixed else 'computed'} embedding takes {more}"
 
 
-def has_gap(verdict: Verdict) -> bool:
-    return verdict.minimum is None and verdict.cost is None
+def has_gap(result: Result) -> bool:
+    """The recurrence for 2-edge counts as a solution of the problem even on a face that is too
+    large for the checker."""
+    return result.verdict.minimum is None and result.target != "2-edge"
 
 
 def _formal_line(verdict: Verdict) -> str:
@@ -79,17 +81,19 @@ def _formal_line(verdict: Verdict) -> str:
     proved = f"Lean proved that{f' {IN_CHOSEN}' * (verdict.scope == 'chosen')} it is feasible"
     if verdict.formal == "minimum":
         return f"{proved} and minimum"
-    if verdict.cost is not None:
+    if verdict._formal_bound is None:
         return f"{proved}, and nothing about costs or allowed pairs"
     if verdict.better and verdict.better.verdict.formal:
         return f"{proved}, and that the better solution is {verdict.better.verdict.formal}"
-    proved += f", and that at least {_needed(verdict._formal_bound)}"
+    proved += f", and that {_at_least(verdict, verdict._formal_bound)}"
     rest = "Z3" if verdict.basis == "z3" else "Python"
     return f"{proved}; that it is minimum rests on {rest}" if verdict.minimum else proved
 
 
-def _needed(edges: float) -> str:
-    return f"{edges:,} {'is' if edges == 1 else 'are'} needed"
+def _at_least(verdict: Verdict, bound: float) -> str:
+    if verdict.cost is not None:
+        return f"no solution costs less than {bound:,}"
+    return f"at least {bound:,} {'is' if bound == 1 else 'are'} needed"
 
 
 def result_line(result: Result) -> str:
@@ -113,9 +117,13 @@ def certificate_document(problem: Problem, proof: Certificate) -> dict[str, Any]
     """It is a graph file too, since the formal checker reads no other format."""
     graph = problem.graph
 
-    def named(value: Any) -> Any:
+    def named(value: Any, key: str = "") -> Any:
+        if key in ("scale", "recurrence", "sum", "divisor", "count"):
+            return value
+        if key in ("costs", "between"):
+            return [[graph.name(u), graph.name(v), number] for u, v, number in value]
         if isinstance(value, dict):
-            return {key: named(item) for key, item in value.items()}
+            return {key: named(item, key) for key, item in value.items()}
         return list(map(named, value)) if isinstance(value, list) else graph.name(value)
 
     rotation = graph.named_rotation(graph.rotation)
@@ -147,6 +155,8 @@ def result_document(result: Result) -> dict[str, Any]:
 def refusal_document(error: Refusal, target: str, graph: PlaneGraph | None) -> dict[str, Any]:
     document: dict[str, Any] = {"target": target, "status": status(error), "reason": str(error)}
     document |= {"scope": graph.scope, **reading_document(graph)} if graph else {}
+    if isinstance(error, Infeasible):
+        document["basis"] = "certificate" if error._certificate else None
     if isinstance(error, Undecided):
         best = error.best and solution_document(error.best)
         document |= {"lower_bound": error.lower_bound, "best": best}
@@ -160,8 +170,10 @@ def status(error: Refusal) -> str:
 
 
 def _amount(result: Result) -> str:
-    cost = "" if result.verdict.cost is None else f" at a cost of {result.verdict.cost:,}"
-    gap = f"; at least {_needed(result.verdict.lower_bound)}" if has_gap(result.verdict) else ""
+    verdict = result.verdict
+    cost = "" if verdict.cost is None else f" at a cost of {verdict.cost:,}"
+    bound = verdict.lower_bound if verdict.cost_bound is None else verdict.cost_bound
+    gap = f"; {_at_least(verdict, bound)}" if has_gap(result) else ""
     return counted(len(result.edges), "new edge") + cost + gap
 
 

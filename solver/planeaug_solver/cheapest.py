@@ -18,7 +18,6 @@ Among = Callable[[Iterable[int]], Mapping[Pair, Number]]
 
 MOST_CORNERS = 8_000  # the table takes 8 bytes for each pair of corners
 MOST_CHORDS = 2_000_000
-MOST_CORNERS_FOR_BIG_INTEGERS = 300
 _EXACT_IN_FLOATS = 2**53
 
 
@@ -39,17 +38,19 @@ class Uncoverable(Exception):
         self.walk, self.bridge, self.by_crossing = walk, bridge, by_crossing
 
 
-def cheapest_bridgeconn(rotation: Rotation, among: Among) -> Augmentation:
+def cheapest_bridgeconn(rotation: Rotation, among: Among, exact_up_to: int = 300) -> Augmentation:
     """`among(vertices)` gives the cost of each allowed non-edge u < v of those vertices.
 
+    On a face with more than `exact_up_to` corners, sums may be rounded to floats.
     Cost: O(L³) time and O(L²) space for a face with L corners and a bridge.
     """
     require_room(rotation)
     faces = Faces(rotation)
-    return faces.draw([chord for face in faces for chord in _cheapest_chords(faces, face, among)])
+    by_face = (_cheapest_chords(faces, face, among, len(face) <= exact_up_to) for face in faces)
+    return faces.draw([chord for chords in by_face for chord in chords])
 
 
-def _cheapest_chords(faces: Faces, face: range, among: Among) -> list[Chord]:
+def _cheapest_chords(faces: Faces, face: range, among: Among, exact: bool) -> list[Chord]:
     closing = {c - face.start: faces.twin[c] - face.start for c in face}
     bridges = {dart: twin for dart, twin in closing.items() if dart < twin < len(face)}
     if not bridges:
@@ -58,7 +59,7 @@ def _cheapest_chords(faces: Faces, face: range, among: Among) -> list[Chord]:
     if len(walk) > MOST_CORNERS:
         fault = f"has {len(walk):,} corners, and the limit with costs is {MOST_CORNERS:,}"
         raise FaceTooLarge(walk, fault)
-    chords = _chords(walk, bridges, among(walk))
+    chords = _chords(walk, bridges, among(walk), exact)
     covering = Covering(len(walk), bridges, chords)
     if not covering.exists:
         raise _blame(walk, bridges, chords)
@@ -67,7 +68,9 @@ def _cheapest_chords(faces: Faces, face: range, among: Among) -> list[Chord]:
     return [(face[i], face[j % len(walk)]) for i, j in drawn.values()]
 
 
-def _chords(walk: list[int], bridges: dict[int, int], costs: Mapping[Pair, Number]) -> Candidates:
+def _chords(
+    walk: list[int], bridges: dict[int, int], costs: Mapping[Pair, Number], exact: bool
+) -> Candidates:
     """Every way to draw an allowed pair that covers a bridge. Corner 0 is corner L as well."""
     corners: dict[int, list[int]] = {}
     node: dict[int, int] = {}  # each vertex's node in the face's bridge tree
@@ -87,22 +90,23 @@ def _chords(walk: list[int], bridges: dict[int, int], costs: Mapping[Pair, Numbe
     flat = (end for u, v in pairs for i in corners[u] for j in corners[v] for end in (i, j))
     ends = np.sort(np.fromiter(flat, np.intp).reshape(-1, 2))
     order = np.lexsort((ends[:, 1], ends[:, 0]))
-    weights, never = _weights([costs[pair] for pair in pairs], len(walk))
+    weights, never = _weights([costs[pair] for pair in pairs], len(walk), exact)
     return Candidates(ends[order, 0], ends[order, 1], weights.repeat(ways)[order], never)
 
 
-def _weights(costs: Sequence[Number], corners: int) -> tuple[np.ndarray[Any, Any], Any]:
-    """The costs in a type whose sums are exact where that is affordable, and its infinity."""
-    small = corners <= MOST_CORNERS_FOR_BIG_INTEGERS
+def _weights(
+    costs: Sequence[Number], corners: int, exact: bool
+) -> tuple[np.ndarray[Any, Any], Any]:
+    """The costs in a type whose sums are exact if they must be, and its infinity."""
     ratios = [cost.as_integer_ratio() for cost in costs]
     unit = 1
     for denominator in {denominator for _, denominator in ratios}:
         unit = math.lcm(unit, denominator)
-        if unit > _EXACT_IN_FLOATS and not small:
+        if unit > _EXACT_IN_FLOATS and not exact:
             return np.array(costs, float), math.inf
     whole = [numerator * (unit // denominator) for numerator, denominator in ratios]
     above_any_total = 4 * corners * max(whole, default=0) + 1  # L corners take under 2L chords
-    if above_any_total > _EXACT_IN_FLOATS and small:
+    if above_any_total > _EXACT_IN_FLOATS and exact:
         return np.array(whole, object), above_any_total
     return np.array(whole, float), math.inf
 

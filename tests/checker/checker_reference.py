@@ -2,6 +2,7 @@
 
 import random
 from functools import cache
+from heapq import heappop, heappush
 from itertools import combinations, count, product
 
 import networkx as nx
@@ -282,3 +283,27 @@ def triconnection(n, chords, budget):
 
 def least_triconnection(n, chords):
     return next(filter(None, (triconnection(n, chords, budget) for budget in count())))
+
+
+def least_cost(rotation, target, costs):
+    """By trying every allowed pair in every face, cheapest first. None if nothing will do."""
+    queue, seen = [(0, tuple(map(tuple, rotation)))], set()
+    while queue:
+        cost, graph = heappop(queue)
+        if meets(graph, target):
+            return cost
+        for walk in faces(graph):
+            for one, other in joinable(graph, walk):
+                if (pair := tuple(sorted((one[0], other[0])))) in costs:
+                    rings = joined(graph, one, other)
+                    denser = tuple(min((*r[i:], *r[:i]) for i in range(len(r))) for r in rings)
+                    if denser not in seen:
+                        seen.add(denser)
+                        heappush(queue, (cost + costs[pair], denser))
+    return None
+
+
+def random_costs(rng, rotation, pairs):
+    """Zeros and ties too, and pairs that are edges already or share no face."""
+    every = list(combinations(range(len(rotation)), 2))
+    return {pair: rng.randrange(7) for pair in rng.sample(every, min(pairs, len(every)))}

@@ -68,6 +68,13 @@ def test_the_option_overrides_the_files_target_which_overrides_the_default(run):
     assert target({**SOLUTION, "target": "3-edge"}, "--target", "2-vertex") == "2-vertex"
 
 
+def test_a_graphs_target_counts_unless_the_solution_has_another(run):
+    graph = GRAPH | {"target": "3-edge"}
+    assert run(graph, SOLUTION)[::2] == (1, "")
+    note = "note: the target is 2-edge, as in s, and not '3-edge' as in g\n"
+    assert run(graph, SOLUTION | {"target": "2-edge"})[::2] == (0, note)
+
+
 def test_names_may_be_strings_or_integers_and_keys_come_in_any_order(run):
     code, out, _ = run(KEYED, KEYED_SOLUTION, "--json")
     assert (code, json.loads(out)["witness"]) == (0, None)

@@ -29,7 +29,7 @@ def priced(long, short, target="2-edge"):
 )
 def test_the_total_is_exact_and_least_cost_is_left_open(long, short, total):
     verdict = priced(long, short)
-    reason = f"{FOUND}; the checker does not decide least cost"
+    reason = f"{FOUND}; no bound on the cost was checked"
     assert verdict == Verdict(True, None, 1, reason, None, total)
     assert type(verdict.total) is Fraction
 

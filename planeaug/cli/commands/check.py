@@ -7,7 +7,6 @@ from typing import Any
 from planeaug.cli import inputs, options, outputs
 from planeaug.cli.exits import UNDECIDED, exit_code
 from planeaug.model.graph import PlaneGraph
-from planeaug.model.problem import Means
 from planeaug.model.result import Undecided
 from planeaug.reading.formats.solutions import read_solution
 from planeaug.support.deadline import Deadline
@@ -27,6 +26,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     options.add_target(parser, "the solution's or a fixture's own, else 2-edge")
     options.add_cost(parser)
+    options.add_effort(parser)
     parser.add_argument("--oracle", action="store_true", help="have Z3 decide minimality as well")
     parser.add_argument(
         "--smt2",
@@ -51,9 +51,9 @@ def run(args: argparse.Namespace) -> int:
         graph = inputs.plane_graph(args.graph, args)
         solution = read_solution(args.solution, graph)
     problem, deadline = options.problem_for(args, graph, solution), Deadline(args.timeout)
-    means = Means(oracle=args.oracle, timeout=args.timeout, formal=args.formal)
     try:
-        judgement = certify(problem, solution, means)
+        with options.means_for(args) as means:
+            judgement = certify(problem, solution, means)
     except Undecided as error:
         document = report.refusal_document(error, problem.target.name, problem.graph)
         _report(args, problem.graph, document, [f"undecided: {error}"])

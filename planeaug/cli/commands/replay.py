@@ -61,8 +61,8 @@ def run(args: argparse.Namespace) -> int:
         print(f"{subject_and_count}: {tally(counts) or 'nothing was tested'}")
     if unreadable or counts["failed"]:
         return BAD_INPUT if unreadable else NO
-    tested = counts["passed"] + counts["sampled"]  # testing nothing is no success
-    return YES if tested and not counts["undecided"] else UNDECIDED
+    judged = counts["passed"] + counts["sampled"]  # testing nothing is no success
+    return YES if judged and not counts["undecided"] else UNDECIDED
 
 
 def _files(paths: list[Path]) -> list[Path]:

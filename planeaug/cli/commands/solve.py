@@ -4,9 +4,9 @@ import argparse
 
 from planeaug.cli import answering, options, outputs
 from planeaug.model.graph import PlaneGraph
-from planeaug.model.problem import Means, Target
+from planeaug.model.problem import Target
 from planeaug.model.result import Result
-from planeaug.support.ticker import Ticker
+from planeaug.support.errors import Infeasible
 from planeaug.verdicts.certify import certify
 from planeaug.verdicts.solve import ALGORITHMS, algorithm_for
 
@@ -19,13 +19,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         default=ALGORITHMS[0],
         help="triconn is the paper's simpler 3-vertex algorithm, which may add one edge more",
     )
-    parser.add_argument(
-        "--effort",
-        type=options.integer_from(1),
-        default=1,
-        metavar="K",
-        help="where 3-edge or 3-vertex needs a search, take K times the steps",
-    )
+    options.add_effort(parser)
     parser.add_argument("--oracle", action="store_true", help="let Z3 try to close a gap")
     options.add_timeout(parser, "the oracle on each graph")
     options.add_formal(parser)
@@ -47,13 +41,12 @@ def run(args: argparse.Namespace) -> int:
     def answer(graph: PlaneGraph) -> Result:
         problem = options.problem_for(args, graph)
         algorithm = algorithm_for(args.algorithm, problem.target, args.cost is not None)
-        with Ticker(quiet_for=2) as ticker:
-
-            def show(edges: int, bound: int) -> None:
-                ticker.show(lambda: f"searching: {edges:,} new edges so far, at least {bound:,}")
-
-            means = Means(args.effort, show, args.oracle, args.timeout, args.formal)
-            judgement = certify(problem, algorithm, means)
+        try:
+            with options.means_for(args) as means:
+                judgement = certify(problem, algorithm, means)
+        except Infeasible as error:
+            outputs.save_infeasibility(args, problem, error)
+            raise
         outputs.save_certificate(args, judgement)
         return judgement.result()
 

@@ -1,31 +1,56 @@
 """Holding a verdict of the Python checker against Lean's."""
 
+from fractions import Fraction
+
+from planeaug.model.costs import plain_bound
+from planeaug.model.problem import Problem
 from planeaug.model.result import Judgement
+from planeaug.support.errors import Infeasible
 from planeaug.verdicts.disagreement import contradiction
-from planeaug.verdicts.judge import with_certificate
+from planeaug.verdicts.judge import certificate_of
+from planeaug_solver.model import Certificate
 
 from .process import FEASIBLE, MINIMUM, REJECTED, lean
 
 
-def proved(judgement: Judgement) -> Judgement:
+def proved(judgement: Judgement, proof: Certificate | None = None) -> Judgement:
     """Add what Lean proves of the solution and of a better one. It may prove less than Python
     found, but if it finds the opposite, that raises InternalError."""
     problem, (edges, rotation), verdict = judgement[:3]
-    # Lean knows nothing of costs, and cannot judge edges that were never drawn.
-    if rotation is None or (verdict.witness and verdict.witness.kind == "forbidden-edge"):
+    if rotation is None:  # Lean cannot judge edges that were never drawn
         return judgement
-    judgement = with_certificate(judgement)
-    proof = judgement.verdict._certificate
+    proof = proof or certificate_of(judgement)
+    is_blind = problem.costs and not proof  # then Lean is told nothing of the costs
+    if is_blind and not verdict.feasible:
+        return judgement
     solution = {"target": problem.target.name, "edges": edges, "rotation": rotation}
-    reply = lean.ask(problem.graph.rotation, solution, proof)
-    least = len(judgement.better.solution.edges if judgement.better else edges)
+    reply = lean.ask(problem.graph.rotation, solution, proof or {"regions": []})
+    bound = Fraction(reply.bound, proof.get("scale", 1) if proof else 1)
     expected = (MINIMUM, FEASIBLE) if verdict.feasible else (REJECTED,)
-    if reply.code not in expected or (reply.bound > least and not problem.costs):
+    if reply.code not in expected or (
+        not is_blind and verdict.feasible and bound > (judgement.better or judgement).total()
+    ):
         message = f"LEAN AND PYTHON DISAGREE. Lean: {reply.message}. Python: {verdict.reason}"
         raise contradiction(message, problem, returned=solution, certificate=proof)
     if not verdict.feasible:
         return judgement
     if judgement.better:
-        judgement = judgement.against(proved(judgement.better.but(_certificate=proof)))
-    formal = "minimum" if reply.code == MINIMUM and not problem.costs else "feasible"
-    return judgement.but(formal=formal, _formal_bound=reply.bound)
+        judgement = judgement.against(proved(judgement.better, proof))
+    if is_blind:
+        return judgement.but(formal="feasible")
+    # Costs that were rounded down may be least, where the exact ones are not.
+    is_minimum = reply.code == MINIMUM and bound >= judgement.total()
+    formal = "minimum" if is_minimum else "feasible"
+    return judgement.but(formal=formal, _formal_bound=plain_bound(bound))
+
+
+def proved_infeasible(problem: Problem, error: Infeasible) -> Infeasible:
+    """The same error, with what Lean says of it."""
+    if not (proof := error._certificate):
+        return Infeasible(f"{error}; Lean was given no proof of that")
+    reply = lean.ask(problem.graph.rotation, None, proof | {"target": problem.target.name})
+    if reply.code not in (MINIMUM, FEASIBLE):
+        message = f"LEAN AND PYTHON DISAGREE. Lean: {reply.message}. Python: {error}"
+        raise contradiction(message, problem, certificate=proof)
+    error.args = (f"{error}; Lean {'proved it too' if reply.code == MINIMUM else 'did not'}",)
+    return error

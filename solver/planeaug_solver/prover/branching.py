@@ -46,10 +46,12 @@ class Prover:
         self.cutter.seed()
         while True:
             self._settle(self.root, 2 if self.chords.are_alike else 4)
-            self.bound=max(self.bound,self.root.leaf.bound)
-            if self._is_closed(self.root): return
+            self.bound = max(self.bound, self.root.leaf.bound)
+            if self._is_closed(self.root):
+                return
             self._dive()
-            if self._is_closed(self.root): return
+            if self._is_closed(self.root):
+                return
         heap = [(self.root.leaf.bound, 0, self.root)]
         scale, stuck = (lp.base, lp.unit), self.best
         while heap:
@@ -120,7 +122,9 @@ class Prover:
                 stalls = len(history) > patience and history[-1] - history[-1 - patience] < step
                 if stalls and (not is_whole(lp) or patience == 2):
                     break
-                if not cutter.round(halves=are_alike or not node.path, regions=are_alike, clashes=not are_alike):
+                if not cutter.round(
+                    halves=are_alike or not node.path, regions=are_alike, clashes=not are_alike
+                ):
                     if cutter.is_feasible:
                         self.offer(lp.support)
                     break
@@ -133,7 +137,7 @@ class Prover:
         lp, plain = self.lp, self.lp.objective
         if self.chords.are_alike:
             lp.aim_at(plain + 1e-3 * tie_breaks(self.chords, self.solution, self.random))
-        if (found := dive(self.cutter, self.best+1e-6)) is not None:
+        if (found := dive(self.cutter, self.best + 1e-6)) is not None:
             self.offer(found)
         none = np.zeros(self.chords.count, bool)
         lp.restrict(none, none)
