@@ -105,4 +105,13 @@ example : Infeasible (.edge 2) [((1, 3), 0), ((2, 4), 0)] star :=
   let rows := [.parts [] [[1]], .parts [] [[2]], .clash [((1, 0), (3, 0)), ((2, 0), (4, 0))]]
   infeasible_sound (proof := { cuts := some ⟨rows, .leaf ⟨[(0, 1), (1, 1), (2, 1)], 1⟩⟩ }) (by decide +kernel)
 
+/-! The recurrence shows the same without any rows. -/
+
+example : Cheapest (.edge 2) prices path diamond :=
+  (cheapest_sound (new := [(0, 2), (1, 3)]) (proof := { recurrence := true }) (total := 7) (by decide +kernel)).1
+example : Infeasible (.edge 2) [((1, 3), 0), ((2, 4), 0)] star :=
+  infeasible_sound (proof := { recurrence := true }) (by decide +kernel)
+example : CostsAtLeast (.edge 2) prices path 7 :=
+  undecided_sound (proof := { recurrence := true }) (by decide +kernel)
+
 end Planeaug.Examples

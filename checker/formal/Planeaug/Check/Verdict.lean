@@ -1,4 +1,5 @@
 import Planeaug.Check.Cuts
+import Planeaug.Check.Recurrence
 import Planeaug.Check.Rim
 /-! The whole check: for the fewest edges, for the least cost, and that no solution exists. -/
 namespace Planeaug
@@ -8,6 +9,8 @@ structure Certificate where
   regions : Array Region := #[]
   rim : List Gate := []
   cuts : Option Cuts := none
+  /-- Whether to run the recurrence, if there are costs and the target is 2-edge. -/
+  recurrence : Bool := false
 
 inductive Verdict
   | badGraph
@@ -54,8 +57,12 @@ def check : Verdict :=
 def unaffordable : Nat := costs.foldl (· + ·.2) 0 + 1
 
 def costBound (prices : Index Dart Nat) : Nat :=
-  let cost := fun e => (prices.get e).headD 0
-  (proof.cuts.map fun cuts => cutBound target G T (allowedChords G T costs) cost cuts).getD 0
+  let price := fun e => (prices.get e).head?
+  let cut := proof.cuts.map fun cuts =>
+    cutBound target G T (allowedChords G T costs) (fun e => (price e).getD 0) cuts
+  max (cut.getD 0) <| match target, proof.recurrence with
+    | .edge 2, true => recurrenceBound G T price (unaffordable costs)
+    | _, _ => 0
 
 def checkCheapest : CostVerdict :=
   let T := tablesOf G

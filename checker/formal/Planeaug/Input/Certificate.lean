@@ -33,11 +33,13 @@ def readCertificate (names : Names) (G : Graph) (json : Json) : Except String Ce
   let costs ← (json.field? "costs").mapM (readCosts names)
   let pairs := (costs.getD []).foldl (·.insert ·.1) ({} : Std.HashSet Dart)
   if pairs.size < (costs.getD []).length then throw "the costs list a pair twice"
+  let .truth recurrence := (json.field? "recurrence").getD (.truth false)
+    | throw "the key \"recurrence\" must be true or false"
   let allowed := fun e => costs.isNone || pairs.contains e
   let (cuts, flaw) := match (json.field? "cuts").mapM (readCuts names G costs allowed) with
     | .ok cuts => (cuts, none)
     | .error why => (none, some why)
-  if costs.isSome then return { proof := { cuts }, costs, scale, flaw }
+  if costs.isSome then return { proof := { cuts, recurrence }, costs, scale, flaw }
   let regions ← if (json.field? "cuts").isSome then pure ((json.field? "regions").getD (.list #[]))
     else field json "regions"
   let regions ← (← items "the regions" regions).mapM (readRegion names)

@@ -1,4 +1,5 @@
 import Planeaug.Check.Verdict
+import Planeaug.Proofs.Bridges
 import Planeaug.Proofs.Connectivity
 import Planeaug.Proofs.Cuts
 import Planeaug.Proofs.Demands
@@ -74,10 +75,14 @@ theorem totalCost_lt (s : Simple H) : totalCost costs G H < unaffordable costs :
 theorem costBound_sound (old : Traced G T) (proof : Certificate) :
     CostsAtLeast target costs G (costBound target costs G T proof (.of costs)) := fun H solution ok => by
   obtain ⟨_, _, s⟩ := solution.setting old
-  simp only [costBound, totalCost_eq, List.headD_eq_head?_getD, Index.head?_get]
-  obtain _ | cuts := proof.cuts
-  · exact Nat.zero_le _
-  · simpa using s.cutBound_le (s.lists_allowed ok) (fun e => (costs.lookup e).getD 0) cuts
+  simp only [costBound, totalCost_eq, Index.head?_get, Nat.max_le]
+  constructor
+  · obtain _ | cuts := proof.cuts
+    · exact Nat.zero_le _
+    · simpa using s.cutBound_le (s.lists_allowed ok) (fun e => (costs.lookup e).getD 0) cuts
+  · split
+    · exact s.recurrenceBound_le ok _
+    · exact Nat.zero_le _
 
 theorem checkCheapest_sound (target : Target) (costs : Costs) (G H : Graph) (new : List Dart)
     (proof : Certificate) :
