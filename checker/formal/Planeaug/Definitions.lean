@@ -74,19 +74,21 @@ def Needs (target : Target) (G : Graph) (count : Nat) : Prop :=
 def Minimum (target : Target) (G H : Graph) : Prop :=
   Solution target G H ∧ ∀ H', Solution target G H' → (edges H).length ≤ (edges H').length
 
-/-- What it costs to join `u < v`, for each allowed pair `(u, v)`. -/
+/-- What it costs to join `u < v`, for each allowed pair `(u, v)`. All other pairs are forbidden. -/
 abbrev Costs := List (Dart × Nat)
 
 def newEdges (G H : Graph) : List Dart := (edges H).filter fun e => e.2 ∉ ring G e.1
 def Allowed (costs : Costs) (G H : Graph) : Prop := ∀ e ∈ newEdges G H, (costs.lookup e).isSome
 def totalCost (costs : Costs) (G H : Graph) : Nat := ((newEdges G H).filterMap (costs.lookup ·)).sum
 
+/-- No solution whose new edges are all allowed costs less than `bound`. -/
 def CostsAtLeast (target : Target) (costs : Costs) (G : Graph) (bound : Nat) : Prop :=
   ∀ H, Solution target G H → Allowed costs G H → bound ≤ totalCost costs G H
 
 def Cheapest (target : Target) (costs : Costs) (G H : Graph) : Prop :=
   Solution target G H ∧ Allowed costs G H ∧ CostsAtLeast target costs G (totalCost costs G H)
 
+/-- `G` is plane, and each solution, which keeps its embedding, has a forbidden edge. -/
 def Infeasible (target : Target) (costs : Costs) (G : Graph) : Prop :=
   Plane G ∧ ∀ H, Solution target G H → ¬ Allowed costs G H
 

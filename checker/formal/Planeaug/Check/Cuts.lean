@@ -34,13 +34,14 @@ def partIndex (parts : List (List Nat)) : Index Nat Nat :=
 /-- Without the vertices X, d parts need d - 2 + k - |X| edges between them. Each edge is met from
 its part with the greater number, so the unlisted vertices cost no time. -/
 def partsRow (removed : List Nat) (parts : List (List Nat)) : Option Row :=
+  if target.k ≤ removed.length then none else  -- first, as each vertex is sought in `removed`
   let listed := parts.flatten
   let index := partIndex parts
   let number := fun v => (index.get v).headD 0
   let below := fun i v => number v < i && v ∉ removed
   let unlisted := (List.range (listed.length + removed.length + 1)).find? (below 1)
   let members := unlisted.getD G.size :: parts.map (·.headD G.size)
-  if removed.length < target.k ∧ (∀ _x ∈ removed, target.vertices) ∧ 2 ≤ members.length ∧
+  if (∀ _x ∈ removed, target.vertices) ∧ 2 ≤ members.length ∧
       members.map number = List.range members.length ∧ members.all fun v => v < G.size ∧ v ∉ removed then
     let old := listed.flatMap fun u => ((ring G u).filter (below (number u))).map (u, ·)
     let chords := listed.toArray.flatMap fun u =>

@@ -106,11 +106,11 @@ theorem across_le {X : List Nat} {number : Nat → Nat} (old : List Dart) (chord
 
 theorem obeys_parts {X : List Nat} {parts : List (List Nat)} (lists : Lists G H table)
     (h : partsRow target G table X parts = some R) : Obeys (drawn G H) R := by
-  unfold partsRow at h
+  obtain ⟨small, h⟩ := Option.ite_none_left_eq_some.1 h
   extract_lets listed index number below unlisted members old chords at h
-  obtain ⟨⟨small, kind, two, apart, real⟩, h⟩ := Option.ite_none_right_eq_some.1 h
+  obtain ⟨⟨kind, two, apart, real⟩, h⟩ := Option.ite_none_right_eq_some.1 h
   cases h
-  have need := s.parts_joined (number := number) small kind two (apart ▸ List.nodup_range)
+  have need := s.parts_joined (number := number) (Nat.lt_of_not_le small) kind two (apart ▸ List.nodup_range)
     fun v m => of_decide_eq_true (List.all_eq_true.1 real v m)
   have := s.across_le (X := X) (number := number) old chords.toList fun t a lt free => by
     have mine : t.1 ∈ listed := listed_of_number (Nat.zero_lt_of_lt lt)
