@@ -52,6 +52,17 @@ def cli(capsys):
 
 
 @pytest.fixture
+def no_prover(monkeypatch):
+    """The prover gives up at once, as it does on a graph that is too large for it."""
+    from planeaug_solver import prover
+
+    def prove(rotation, target, costs, start, bound, effort, progress):
+        return prover.Proof(start, None, bound)
+
+    monkeypatch.setattr(prover, "prove", prove)
+
+
+@pytest.fixture
 def write(tmp_path):
     """Save text, or anything else as JSON, in a temporary file."""
 

@@ -8,7 +8,7 @@ import networkx as nx
 ROOT = Path(__file__).resolve().parents[1]
 EXAMPLES = ROOT / "examples"
 STAR = [[1, 2, 3, 4], [0], [0], [0], [0]]
-# Five paths between two hubs: 3-vertex takes 4 edges, and no bound of the checker shows over 3.
+# Five paths between two hubs: 3-vertex takes 4 edges, and no count shows over 3.
 HUBS = [[2, 3, 4, 5, 6], [6, 5, 4, 3, 2], *([0, 1] for _ in range(5))]
 PATH = [[1], [0, 2], [1]]
 

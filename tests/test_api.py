@@ -120,6 +120,7 @@ def test_effort_is_a_positive_whole_number(effort):
         planeaug.augment(STAR, "3-edge", effort=effort)
 
 
+@pytest.mark.usefixtures("no_prover")
 def test_the_oracle_decides_what_the_checker_leaves_open():
     graph = HUBS
     best = planeaug.optimum(graph, "3-vertex")

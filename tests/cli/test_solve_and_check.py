@@ -60,6 +60,7 @@ def test_verdicts_and_their_exit_codes(cli, write, star, solution, target, code,
     assert ran.out.startswith(headline)
 
 
+@pytest.mark.usefixtures("no_prover")
 def test_unknown_minimality_exits_3_until_the_oracle_decides(cli, write, tmp_path):
     graph = write("graph.json", {"rotation": HUBS})
     solution = tmp_path / "solution.json"
@@ -68,6 +69,7 @@ def test_unknown_minimality_exits_3_until_the_oracle_decides(cli, write, tmp_pat
     assert cli("check", graph, solution, "--oracle").code == 0
 
 
+@pytest.mark.usefixtures("no_prover")
 def test_a_gap_exits_3_with_the_solution_written_until_the_oracle_closes_it(cli, write, tmp_path):
     words = "solve", write("graph.json", {"rotation": HUBS}), "--target", "3-vertex"
     ran = cli(*words, "-o", tmp_path / "solution.json", "--effort", 2)
@@ -82,6 +84,7 @@ def test_a_gap_exits_3_with_the_solution_written_until_the_oracle_closes_it(cli,
     assert (late.code, "the oracle ran out of time" in late.out) == (3, True)
 
 
+@pytest.mark.usefixtures("no_prover")
 def test_a_gap_in_a_stream_exits_3(cli, write):
     graphs = write("graphs.jsonl", "".join(f'{{"rotation": {g}}}\n' for g in (HUBS, STAR)))
     ran = cli("solve", graphs, "--target", "3-vertex")

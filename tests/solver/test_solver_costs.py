@@ -70,11 +70,11 @@ def test_a_face_of_2000_corners_finds_a_planted_cheap_solution():
     )
 
 
-def test_two_short_links_beat_a_long_one_and_only_the_oracle_confirms_it():
+def test_two_short_links_beat_a_long_one():
     graph, cost = tree(range(4)), {(4, 0): 10, (0, 2): Decimal("1.5"), (2, 4): 2}
     result = planeaug.augment(graph, cost=cost)
     assert (sorted(result.edges), result.verdict.cost) == ([(0, 2), (2, 4)], 3.5)
-    assert result.verdict.minimum is None
+    assert result.verdict.minimum is True
     assert planeaug.check(graph, result, cost=cost, oracle=True).minimum is True
     assert planeaug.check(graph, [(0, 4)], cost=cost, oracle=True).minimum is False
     assert planeaug.check(graph, [(0, 3), (2, 4)], cost=cost).witness.kind == "forbidden-edge"

@@ -28,13 +28,6 @@ def rows(costs):
     return "".join(f"{u},{v},{cost}\n" for (u, v), cost in costs.items())
 
 
-@pytest.fixture
-def no_prover(monkeypatch):
-    monkeypatch.setattr(
-        prover, "prove", lambda _r, _t, _c, start, bound, *_: prover.Proof(start, None, bound)
-    )
-
-
 def test_a_saved_certificate_proves_what_was_printed(cli, write, tmp_path):
     proof, solution = str(tmp_path / "c.json"), str(tmp_path / "s.json")
     named = {f"v{v}": [f"v{u}" for u in ring] for v, ring in enumerate(HUBS)}

@@ -72,8 +72,10 @@ def dive(cutter: Cutter, most: float) -> Array | None:
             rounds -= 1
             if (
                 value() > limit
-                or (rounds < 0
-                and ((lp.x[lp.support] < 1 - TINY).any() or len(clashing(chords, lp.support))))
+                or (
+                    rounds < 0
+                    and ((lp.x[lp.support] < 1 - TINY).any() or len(clashing(chords, lp.support)))
+                )
                 or not cutter.round(halves=chords.are_alike)
             ):
                 return value()

@@ -3,6 +3,7 @@
 import json
 import subprocess
 import sys
+from fractions import Fraction
 from itertools import islice
 
 import pytest
@@ -50,8 +51,7 @@ def test_outerplane_graphs_also_where_they_take_one_edge_more():
 @pytest.mark.parametrize("target", ["3-edge", "3-vertex"])
 def test_lean_proves_each_bound_that_python_finds(target):
     for graph in (g for n in range(4, 7) for g in plane_graphs(n)):
-        verdict = planeaug.augment(graph, target, formal=True).verdict
-        assert verdict.formal == ("minimum" if verdict.minimum else "feasible")
+        assert proof_of(graph, target) == "minimum"
 
 
 @pytest.mark.parametrize("target", TARGETS)
@@ -82,9 +82,9 @@ def test_damaged_solutions_and_certificates():
         (
             "1 2\n3 4\n",
             ["--cost", EXAMPLES / "star-costs.csv"],
-            3,
+            1,
             "feasible",
-            "nothing about costs",
+            "that the better solution is minimum",
         ),
     ],
 )
@@ -93,6 +93,21 @@ def test_the_report_says_what_lean_proved(cli, write, pairs, flags, code, formal
     ran = cli(*words)
     assert (ran.code, line in ran.out) == (code, True)
     assert cli(*words, "--json").documents[0]["formal"] == formal_key
+
+
+@pytest.mark.parametrize("target", TARGETS)
+def test_lean_proves_least_cost_and_that_there_is_no_solution(target):
+    cost = {(1, 2): 0.1, (2, 3): 0.7, (3, 4): 0.2, (1, 4): 3, (1, 3): 1}
+    assert planeaug.augment(STAR, target, cost=cost, formal=True).verdict.formal == "minimum"
+    with pytest.raises(planeaug.Infeasible, match="Lean proved it too"):
+        planeaug.augment(STAR, target, cost={(1, 3): 1, (2, 4): 1}, formal=True)
+    assert planeaug.check(STAR, [(2, 4)], target, cost=cost, formal=True).formal is None
+
+
+def test_lean_is_not_credited_with_costs_that_were_rounded_or_not_listed():
+    cost = dict.fromkeys([(1, 2), (3, 4)], Fraction(1, 3)) | {(1, 3): 1 + Fraction(1, 7**400)}
+    for each in cost, lambda u, v: cost[u, v]:
+        assert planeaug.check(STAR, [(1, 2), (3, 4)], cost=each, formal=True).formal == "feasible"
 
 
 def test_lean_s_line_names_a_chosen_embedding(cli, write):
@@ -109,6 +124,7 @@ def test_a_released_certificate_still_shows_its_bound(formal, target):
     assert subprocess.run([formal, proof, solution, proof]).returncode == 0
 
 
+@pytest.mark.usefixtures("no_prover")
 def test_what_only_z3_shows_is_not_credited_to_lean(cli, write):
     words = "solve", write("g.json", {"rotation": HUBS}), "--target", "3-vertex", "--formal"
     assert "feasible, and that at least 3 are needed" in cli(*words).out
