@@ -1,7 +1,7 @@
 """The classes of graphs that a hunt can go through."""
 
 from collections.abc import Callable, Iterator
-from functools import partial
+from functools import cache, partial
 from random import Random
 from typing import NamedTuple
 
@@ -11,14 +11,19 @@ from planeaug.model.graph import Rotation
 from . import growing
 from .exhaustive import OUTERPLANE, PLANE, TOWARDS_BRIDGELESS_OUTERPLANE, Lineage
 from .families import FAMILIES
+from .motifs import Palette, motif
+from .structured import STRUCTURED
 from .symmetry import shuffled
 from .trees import TREES
+
+_TRIES = 4
 
 
 class GraphClass(NamedTuple):
     """`generations` is how many it takes for a graph to have a few thousand descendants. A
     `sifted` class has a lineage that holds other graphs too. Random graphs are `grown` where the
-    class has no `families`, or has a `max_degree`."""
+    class has no `families`, or has a `max_degree`. The `subclasses` have fewer graphs of a size,
+    so that an exhaustive search of them reaches further."""
 
     name: str
     belongs: Callable[[Rotation], bool]
@@ -27,6 +32,7 @@ class GraphClass(NamedTuple):
     grown: Callable[[int, Random, int], Rotation]
     usual_limit: int
     families: tuple[str, ...] = ()
+    subclasses: tuple[str, ...] = ()
     sifted: bool = False
     max_degree: int | None = None
 
@@ -56,12 +62,37 @@ class GraphClass(NamedTuple):
                     stack += self.lineage.graphs(len(graph) + 1, graph)
 
     def sample(self, n: int, random: Random) -> Rotation:
+        return shuffled(self._member(n, random), random)
+
+    def varied(self, least: int, most: int, random: Random) -> Rotation:
+        """What hunts and Hypothesis draw from: mostly motifs, some samples, a few structured."""
+        for _ in range(_TRIES):
+            if (kind := random.random()) < 0.3:
+                break
+            if kind < 0.35:
+                graph = random.choice([*STRUCTURED.values()])(random.randint(least, most), random)
+            else:
+                size = max(random.randint(least, most), random.randint(least, most))
+                palette = Palette(*_allowed(self.belongs), partial(self._member, random=random))
+                graph = motif(palette, size, random)
+            if least <= len(graph) <= most and self.contains(graph):
+                return shuffled(graph, random)
+        return self.sample(random.randint(least, most), random)
+
+    def _member(self, n: int, random: Random) -> Rotation:
         if self.max_degree or not self.families:
-            return shuffled(self.grown(n, random, self.max_degree or n), random)
-        return shuffled(FAMILIES[random.choice(self.families)](n, random), random)
+            return self.grown(n, random, self.max_degree or n)
+        return FAMILIES[random.choice(self.families)](n, random)
 
     def _has_low_degrees(self, rotation: Rotation) -> bool:
         return not self.max_degree or max(map(len, rotation)) <= self.max_degree
+
+
+@cache
+def _allowed(belongs: Callable[[Rotation], bool]) -> tuple[bool, bool, bool]:
+    """Whether a class has bridges, cut vertices and cycles."""
+    path, bowtie = [[1], [0, 2], [1]], [[1, 2, 3, 4], [2, 0], [0, 1], [4, 0], [0, 3]]
+    return belongs(path), belongs(path) or belongs(bowtie), belongs([[1, 2], [2, 0], [0, 1]])
 
 
 def _is_2_connected(rotation: Rotation) -> bool:
@@ -85,6 +116,7 @@ CLASSES = {
         generations=3,
         grown=growing.connected,
         families=("tree", "sparse", "sparse", "dense", "hub", "grid"),
+        subclasses=("trees", "outerplane", "2-edge-outerplane"),
         usual_limit=7,
     ),
     "outerplane": GraphClass(
@@ -103,6 +135,7 @@ CLASSES = {
         generations=4,
         grown=growing.polygon_with_cycles,
         families=("outerplane", "glued", "glued", "glued"),
+        subclasses=("outerplane",),
         usual_limit=9,
         sifted=True,
     ),
@@ -120,6 +153,7 @@ CLASSES = {
         lineage=PLANE,
         generations=3,
         grown=partial(growing.by_ears, closed=True),
+        subclasses=("outerplane", "2-edge-outerplane"),
         usual_limit=7,
         sifted=True,
     ),
@@ -129,6 +163,7 @@ CLASSES = {
         lineage=PLANE,
         generations=3,
         grown=growing.by_ears,
+        subclasses=("outerplane",),
         usual_limit=7,
         sifted=True,
     ),
