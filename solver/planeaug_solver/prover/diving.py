@@ -45,7 +45,9 @@ def dive(cutter: Cutter, best: int, random: np.random.Generator) -> Array | None
             break
         if is_promising:
             before = np.array([is_drawn, is_barred])
-            loose = np.union1d(lp.support[lp.x[lp.support] < 1 - TINY], clashing(chords, lp.support))
+            loose = np.union1d(
+                lp.support[lp.x[lp.support] < 1 - TINY], clashing(chords, lp.support)
+            )
             loose = loose[~is_drawn[loose]]
             loose = loose[np.argsort(0.2 * random.random(len(loose)) - lp.x[loose])]
             batch = loose[np.sort(np.unique(chords.face[loose], return_index=True)[1])].tolist()

@@ -37,7 +37,9 @@ def redraw(
         lp.optimise()
     found = lp.support if cutter.is_feasible else None
     if found is None and lp.x.sum() < better:
-        found = dive(cutter, len(known), random) if failures % 2 else _search(lp, known, least, random)
+        found = (
+            dive(cutter, len(known), random) if failures % 2 else _search(lp, known, least, random)
+        )
     lp.aim_at(plain)
     return found
 
@@ -79,7 +81,9 @@ def crossings(chords: Chords, drawn: Array) -> Array:
     least, levels = np.array(table), np.frexp(high - low)[1] - 1
     counts: Array = over[low] + over[high]
     for shift in 0, 1:
-        counts -= np.minimum(least[levels, low + shift], least[levels, high + shift - (1 << levels)])
+        counts -= np.minimum(
+            least[levels, low + shift], least[levels, high + shift - (1 << levels)]
+        )
     return counts
 
 

@@ -39,7 +39,11 @@ def region_sums(lp: Relaxation) -> Iterator[Rounding]:
         capped = np.flatnonzero((label[len(rows) :] == region) & (excess > TINY))
         for divisor in 2, 4, 12, 120, 5040:
             factors = np.append(lp.y[mine], excess[capped]) * divisor
-            if len(mine) and factors.sum() < _MOST_FACTORS and abs(factors - factors.round()).max() < 1e-4:
+            if (
+                len(mine)
+                and factors.sum() < _MOST_FACTORS
+                and abs(factors - factors.round()).max() < 1e-4
+            ):
                 whole = factors.round().astype(int).tolist()
                 caps = list(zip(tight[capped].tolist(), whole[len(mine) :], strict=True))
                 yield Rounding(mine.tolist(), whole[: len(mine)], divisor, caps)
