@@ -20,7 +20,7 @@ from planeaug_solver import prover, triconnect
 from planeaug_solver.model import Target
 from planeaug_solver.prover import prove, tree
 from planeaug_solver.prover.chords import Chords
-from planeaug_solver.prover.redrawing import crossings
+from planeaug_solver.prover.clashes import crossings
 from reference import HUBS, STAR, assert_feasible, face_walks
 
 TARGETS = ["2-edge", "2-vertex", "3-edge", "3-vertex"]

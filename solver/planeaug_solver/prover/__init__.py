@@ -4,13 +4,12 @@ HiGHS solves the linear programmes, and is not trusted. docs/algorithms.md descr
 """
 
 from collections.abc import Callable, Mapping
-from contextlib import suppress
 from typing import Any, NamedTuple
 
 from ..model import Augmentation, Pair, Rotation, Target
 from .branching import Prover
 from .chords import Chords, TooLarge
-from .steps import OutOfSteps, Steps
+from .steps import Steps
 from .tree import certificate
 
 __all__ = ["Proof", "prove"]
@@ -68,8 +67,7 @@ def prove(
     bounds = prover.bounds
     if start is not None:
         bounds.offer(chords.drawn_in(start.rotation))
-    with suppress(OutOfSteps):
-        prover.run()
+    prover.run()
     found = start
     if bounds.solution is not None and bounds.best < best:
         found = chords.drawn(bounds.solution)

@@ -81,6 +81,8 @@ class Bounds:
     def _stalls(self, history: list[Fraction], patience: int) -> bool:
         """Under costs, whole numbers are likely a few rows away from a solution."""
         lp = self.cutter.lp
+        if self.solution is None and len(history) > 1 and 3 * lp.steps.spent > lp.steps.most:
+            return True  # the rest goes to finding one
         if lp.is_whole and not lp.chords.are_alike:
             patience += 5
         gain = 0.1 if lp.chords.are_alike else float(history[-1] - history[0]) / len(history)

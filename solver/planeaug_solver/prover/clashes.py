@@ -11,7 +11,7 @@ _LARGEST = 40  # chords in a row
 _TOO_MUCH = 1.01
 
 
-def groups(chords: Chords, used: Array) -> Iterator[Array]:
+def _groups(chords: Chords, used: Array) -> Iterator[Array]:
     """Those in one face, and those that join one pair: no other two can clash."""
     for key in chords.face[used], chords.pair(chords.u[used], chords.v[used]):
         order = np.argsort(key, kind="stable")
@@ -39,12 +39,31 @@ def clashing(chords: Chords, used: Array) -> Array:
     return used[np.isin(chords.face[used], faces) | (counts[pair] > 1)]
 
 
+def crossings(chords: Chords, drawn: Array) -> Array:
+    """For each chord, how many of those drawn it crosses, if no two of them cross.
+
+    They are those that pass over one of its corners, but not over all the corners between.
+    """
+    size, low, high = len(chords.vertex), chords.low, chords.high
+    opened = np.bincount(low[drawn] + 1, minlength=size) - np.bincount(high[drawn], minlength=size)
+    table = [over := opened.cumsum(dtype=np.int32)]  # row l has the least of each 2^l in a row
+    for level in range(size.bit_length()):
+        table.append(np.minimum(table[-1], np.roll(table[-1], -(1 << level))))
+    least, levels = np.array(table), np.frexp(high - low)[1] - 1
+    counts: Array = over[low] + over[high]
+    for shift in 0, 1:
+        counts -= np.minimum(
+            least[levels, low + shift], least[levels, high + shift - (1 << levels)]
+        )
+    return counts
+
+
 def heavy_cliques(lp: Relaxation) -> list[list[int]]:
     """Each is grown greedily among the chords in use, and then by those of least reduced cost."""
     chords, x = lp.chords, lp.x
     used = clashing(chords, lp.support[np.argsort(-x[lp.support], kind="stable")])
     cliques = {}
-    for group in groups(chords, used):
+    for group in _groups(chords, used):
         table, weight = chords.clash(group[:, None], group), x[group]
         lp.steps.spend(50 + table.size / 100)
         is_covered = np.zeros(len(group), bool)

@@ -3,33 +3,39 @@
 import numpy as np
 
 from .chords import Array
-from .clashes import clashing
+from .clashes import clashing, crossings
 from .cutting import Cutter
 from .relaxation import TINY
 
-_CANDIDATES = 30  # chords for each vertex
+_BATCH = 10  # chords for each vertex; after so many, those that no longer fit are dropped at once
 _ROUNDS = 2  # of cuts between two steps
 
 
 def greedy(cutter: Cutter, blur: float, random: np.random.Generator) -> Array | None:
     """Draw each chord that fits: first those in use, and then those of least reduced cost.
 
-    `blur` is the most that chance adds to a chord's value.
+    `blur` is the most that chance adds to a chord's value. Where all pairs are allowed, the
+    result is a triangulation, which meets every target.
     """
     lp, chords = cutter.lp, cutter.lp.chords
-    order = np.lexsort((lp.reduced, -lp.x))[: _CANDIDATES * chords.n]
-    merit = lp.x[order] + blur * random.random(len(order)) * np.linspace(1, 0, len(order))
+    order = np.lexsort((lp.reduced, -lp.x))
+    merit = lp.x[order] + blur * random.random(chords.count) / (
+        1 + np.arange(chords.count) / chords.n
+    )
     order = order[np.argsort(-merit, kind="stable")]
-    pairs = chords.pair(chords.u[order], chords.v[order])
     # For each corner, the first and the last one that it is joined to.
     first, last = list(range(len(chords.vertex))), list(range(len(chords.vertex)))
+    pairs, size = chords.pair(chords.u, chords.v), _BATCH * chords.n
     drawn: dict[int, int] = {}
-    columns = (column.tolist() for column in (order, pairs, chords.low[order], chords.high[order]))
-    for c, pair, i, j in zip(*columns, strict=True):
-        if pair not in drawn and all(i <= first[k] and last[k] <= j for k in range(i + 1, j)):
-            drawn[pair], last[i], first[j] = c, max(last[i], j), min(first[j], i)
-    lp.steps.spend(100 + 3 * len(order) + chords.count / 4)
-    found = np.array(list(drawn.values()), int)
+    found = order[:0]
+    while len(batch := order[:size]):
+        lp.steps.spend(300 + 3 * len(batch) + chords.count / 5)
+        columns = batch, pairs[batch], chords.low[batch], chords.high[batch]
+        for c, pair, i, j in np.column_stack(columns).tolist():
+            if pair not in drawn and all(i <= first[k] and last[k] <= j for k in range(i + 1, j)):
+                drawn[pair], last[i], first[j] = c, max(last[i], j), min(first[j], i)
+        found, order = np.array(list(drawn.values()), int), order[size:]
+        order = order[crossings(chords, found)[order] == 0]
     return None if cutter.partitions.cuts(found, np.ones(len(found))) else found
 
 

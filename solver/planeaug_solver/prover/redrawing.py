@@ -14,6 +14,7 @@ from ..demands import Demands
 from ..faces import Faces
 from ..search import STEPS_PER_CHORD, Search
 from .chords import Array, Chords
+from .clashes import crossings
 from .cutting import Cutter
 from .diving import dive
 from .relaxation import TINY, Relaxation
@@ -66,25 +67,6 @@ def _distances(chords: Chords, known: Array, random: np.random.Generator) -> Arr
     distance += 0.1 * np.sqrt(np.minimum(span, length - span))
     distance[known] = 0
     return distance
-
-
-def crossings(chords: Chords, drawn: Array) -> Array:
-    """For each chord, how many of those drawn it crosses, if no two of them cross.
-
-    They are those that pass over one of its corners, but not over all the corners between.
-    """
-    size, low, high = len(chords.vertex), chords.low, chords.high
-    opened = np.bincount(low[drawn] + 1, minlength=size) - np.bincount(high[drawn], minlength=size)
-    table = [over := opened.cumsum(dtype=np.int32)]  # row l has the least of each 2^l in a row
-    for level in range(size.bit_length()):
-        table.append(np.minimum(table[-1], np.roll(table[-1], -(1 << level))))
-    least, levels = np.array(table), np.frexp(high - low)[1] - 1
-    counts: Array = over[low] + over[high]
-    for shift in 0, 1:
-        counts -= np.minimum(
-            least[levels, low + shift], least[levels, high + shift - (1 << levels)]
-        )
-    return counts
 
 
 def _far_from(chords: Chords, known: Array, changed: Array, reach: int) -> Array:

@@ -127,8 +127,7 @@ class Relaxation:
     @property
     def value(self) -> Fraction:
         """What the last solution costs, with its shortfall."""
-        objective = self.highs.getInfo().objective_function_value
-        return self.base.value + self.unit * Fraction(objective - self._floor)
+        return self.base.value + self.unit * Fraction(self._objective_value - self._floor)
 
     def optimise(self) -> None:
         """Over all chords that are not barred."""
@@ -140,6 +139,7 @@ class Relaxation:
         """Over the chords that have columns. The estimate holds for all chords."""
         self._run()
         solution = self.highs.getSolution()
+        self._objective_value = self.highs.getInfo().objective_function_value
         values, self.y = np.array(solution.col_value), np.array(solution.row_dual)
         self.y[self.is_off | (self.y < 0) & (self.surplus < 0) | (abs(self.y) < 1e-10)] = 0
         used = np.flatnonzero((values > TINY) & (self.held >= 0))
@@ -175,6 +175,17 @@ class Relaxation:
             wanted = wanted[(merit == best[low]) | (merit == best[high])]
         self.admit(wanted)
         return True
+
+    def probe(self, chord: int) -> tuple[float, float]:
+        """By how much the objective rises without a chord in use, and with all of it."""
+        highs, column = self.highs, int(np.flatnonzero(self.held == chord)[0])
+        rises = []
+        for value in 0, 1:
+            highs.changeColBounds(column, value, value)
+            self._run()
+            rises.append(highs.getInfo().objective_function_value - self._objective_value)
+        highs.changeColBounds(column, 0, 1)
+        return rises[0], rises[1]
 
     def tidy(self) -> None:
         """Drop the rows and chords that have long been idle, once there are many."""
