@@ -1,6 +1,7 @@
 """Add the fewest edges to a plane graph to reach a connectivity target, and prove the answer."""
 
-from .api import augment, check, optimum, plan
+from . import structure
+from .api import augment, check, optima, optimum, plan
 from .model.result import Result, Undecided, Verdict, Witness
 from .reading.files import read, read_all
 from .support.errors import Infeasible, InvalidInput
@@ -15,8 +16,10 @@ __all__ = [
     "Witness",
     "augment",
     "check",
+    "optima",
     "optimum",
     "plan",
     "read",
     "read_all",
+    "structure",
 ]

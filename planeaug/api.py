@@ -3,16 +3,22 @@
 docs/reference.md describes the arguments. Lean, the oracle and the planner load on first use.
 """
 
+from collections.abc import Iterable, Iterator
+from typing import Any
+
 from .model.costs import Cost
 from .model.problem import DEFAULT_TARGET, DEFAULT_TIMEOUT, Means, Progress, known_target
-from .model.result import Result, Verdict
+from .model.result import Judgement, Result, Verdict
 from .planning.options import DEFAULT_NEIGHBOURS, checked_options
 from .planning.result import Plan, Units
 from .reading.objects import as_network
 from .reading.solutions import as_problem
+from .support.errors import InvalidInput
 from .support.memory import collector_paused
 from .verdicts.certify import certify
 from .verdicts.solve import algorithm_for
+
+Pairs = Iterable[Iterable[Any]]
 
 
 def augment(
@@ -42,7 +48,7 @@ def augment(
     means = Means(effort, progress, oracle, timeout, formal)
     problem = as_problem(graph, known_target(target), cost)
     ours = algorithm_for(algorithm, problem.target, cost is not None)
-    return certify(problem, ours, means).result()
+    return certify(problem, ours, means).answered().result()
 
 
 def check(
@@ -68,7 +74,7 @@ def check(
     Witness(kind='bridge', vertices=(), edges=((0, 1),))
     """
     means = Means(effort, progress, oracle, timeout, formal)
-    return certify(as_problem(graph, target, cost, solution), solution, means).verdict
+    return certify(as_problem(graph, target, cost, solution), solution, means).answered().verdict
 
 
 def optimum(
@@ -78,11 +84,14 @@ def optimum(
     cost: Cost | None = None,
     timeout: float | None = DEFAULT_TIMEOUT,
     any_embedding: bool = False,
+    force: Pairs = (),
+    forbid: Pairs = (),
 ) -> Result:
     """Find a minimum augmentation of any small plane graph, for any target, with Z3.
 
     With `any_embedding`, the graph need only stay planar, and `result.fixed` is the minimum that
-    keeps its embedding. Raises Infeasible if there is none, and Undecided after `timeout` seconds.
+    keeps its embedding. With `force` or `forbid`, it is least among the solutions that have, or
+    lack, those pairs. Raises Infeasible if there is none, and Undecided after `timeout` seconds.
 
     >>> len(optimum([[1, 3], [2, 0], [3, 1], [0, 2]], "3-edge").edges)
     2
@@ -91,9 +100,36 @@ def optimum(
     from .verdicts.oracle import Question
 
     means, problem = Means(timeout=timeout), as_problem(graph, known_target(target), cost)
-    if any_embedding:
-        return optimum_in_any_embedding(problem, means.timeout)
-    return Question(problem).optimum(means.timeout).result()
+    question = Question(problem, force, forbid)
+    if not any_embedding:
+        return question.optimum(means.timeout).result()
+    if question.is_restricted:
+        raise InvalidInput("any_embedding takes neither force nor forbid")
+    return optimum_in_any_embedding(problem, means.timeout)
+
+
+def optima(
+    graph: object,
+    target: str = DEFAULT_TARGET,
+    *,
+    cost: Cost | None = None,
+    timeout: float | None = DEFAULT_TIMEOUT,
+    force: Pairs = (),
+    forbid: Pairs = (),
+    drawings: bool = False,
+) -> Iterator[Result]:
+    """Yield each optimal set of edges once, lazily and checked; with `drawings`, each rotation.
+
+    The other arguments are those of `optimum`. The iterator raises Infeasible if there is none, and
+    Undecided once Z3 has taken `timeout` seconds in all: it ends only where the list does.
+
+    >>> sum(1 for _ in optima([[1, 3], [2, 0], [3, 1], [0, 2]], "3-edge", drawings=True))
+    2
+    """
+    from .verdicts.oracle import Question
+
+    means, problem = Means(timeout=timeout), as_problem(graph, known_target(target), cost)
+    return map(Judgement.result, Question(problem, force, forbid).optima(means.timeout, drawings))
 
 
 def plan(

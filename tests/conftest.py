@@ -40,9 +40,11 @@ def networks():
 
 
 @pytest.fixture
-def cli(capsys):
+def cli(capsys, monkeypatch):
     """Run `planeaug` in this process, and return its exit code and what it printed."""
-    from planeaug.cli import main
+    from planeaug.cli import console, main
+
+    monkeypatch.setattr(console, "FIRST_SILENCE", 3600)
 
     def run(*words):
         code = main([str(word) for word in words])

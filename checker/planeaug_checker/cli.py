@@ -46,6 +46,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         print(f"error: {args.graph}: {error}", file=sys.stderr)
     except BadFile as error:
         print(f"error: {error}", file=sys.stderr)
+    except MemoryError:
+        print("error: the machine has run out of memory; this is not a verdict", file=sys.stderr)
     except Exception:  # Python's own exit code, 1, would read as "rejected"
         traceback.print_exc()
         print("error: the checker crashed; this is not a verdict", file=sys.stderr)
@@ -116,8 +118,15 @@ def _report(
 
 def _print(line: str) -> None:
     """A name that the terminal cannot show must not cost the verdict."""
-    encoding = sys.stdout.encoding
-    print(line.encode(encoding, "backslashreplace").decode(encoding))
+    output, sys.stdout = sys.stdout, None  # or Python would try again, and exit with 120
+    if output is None:
+        raise BadFile("cannot write standard output: it is closed")
+    try:
+        print(line.encode(output.encoding, "backslashreplace").decode(output.encoding), file=output)
+        output.flush()
+    except OSError as error:
+        raise BadFile(f"cannot write standard output: {error.strerror}") from None
+    sys.stdout = output
 
 
 def _stated_target(*files: tuple[str, dict[str, Any]]) -> str:

@@ -4,15 +4,17 @@ A graph is a validated rotation: the neighbours of each vertex 0..n-1, clockwise
 connected plane graph. docs/oracle.md explains the encoding.
 """
 
-from .chords import require_size
+from .chords import Restriction, require_size
 from .outcomes import Model, OutOfTime, TooLarge
 from .pairs import require_few_vertices
-from .search import optimum, planar_optimum_below, refutation_smt2, smaller
+from .search import all_up_to, optimum, planar_optimum_below, refutation_smt2, smaller
 
 __all__ = [
     "Model",
     "OutOfTime",
+    "Restriction",
     "TooLarge",
+    "all_up_to",
     "optimum",
     "planar_optimum_below",
     "refutation_smt2",

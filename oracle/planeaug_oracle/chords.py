@@ -1,6 +1,6 @@
 """Every way to draw one new edge: the faces, their corners and the chords between corners."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
@@ -12,6 +12,16 @@ MAX_CORNER_PAIRS = 50_000
 Rotation = Sequence[Sequence[int]]
 Pair = tuple[int, int]
 Costs = Mapping[Pair, int]
+
+
+class Restriction(NamedTuple):
+    """Pairs u < v that an augmentation must join, and pairs that it may not."""
+
+    force: frozenset[Pair] = frozenset()
+    forbid: frozenset[Pair] = frozenset()
+
+
+ANY_PAIRS = Restriction()
 
 
 class Corner(NamedTuple):
@@ -73,11 +83,13 @@ def require_size(rotation: Rotation) -> list[list[Corner]]:
 
 
 class Chords:
-    """The chords that keep the graph simple and that `cost` allows, numbered from 0."""
+    """The chords that keep the graph simple and that are allowed, numbered from 0."""
 
     is_embedded = True  # the faces are those of a drawing
 
-    def __init__(self, rotation: Rotation, cost: Costs | None) -> None:
+    def __init__(
+        self, rotation: Rotation, cost: Costs | None, forbid: Container[Pair] = ()
+    ) -> None:
         self.rotation = rotation
         self.faces = self.find_faces()
         neighbours = [set(ring) for ring in rotation]
@@ -85,7 +97,8 @@ class Chords:
         for face, walk in enumerate(self.faces):
             for (i, (u, _)), (j, (v, _)) in combinations(enumerate(walk), 2):
                 pair = (u, v) if u < v else (v, u)
-                if u != v and v not in neighbours[u] and (cost is None or pair in cost):
+                is_allowed = (cost is None or pair in cost) and pair not in forbid
+                if u != v and v not in neighbours[u] and is_allowed:
                     self.all.append(Chord(face, i, j, pair))
         self._at_vertex = [0] * len(rotation)
         for number, chord in enumerate(self.all):

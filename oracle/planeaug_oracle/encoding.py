@@ -1,7 +1,7 @@
 """The question "is there an augmentation below this size?" as commented lines of SMT-LIB."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from .chords import Chords, Costs, Pair, members
 from .counting import Region, Split, find_regions
@@ -16,12 +16,21 @@ class Encoding:
     """The constraints for one graph. `cuts` grows as models turn out to miss the target."""
 
     def __init__(
-        self, chords: Chords, target: Target, cost: Costs | None, check_time: Callable[[], None]
+        self,
+        chords: Chords,
+        target: Target,
+        cost: Costs | None,
+        force: Iterable[Pair],
+        check_time: Callable[[], None],
     ) -> None:
         self.chords = chords
         self.target = target
+        self.force = sorted(force)
         self.weights = [1 if cost is None else cost[chord.pair] for chord in chords.all]
         self.names = [f"x{face}_{first}_{second}" for face, first, second, _ in chords.all]
+        self.ways: dict[Pair, list[str]] = {}
+        for name, chord in zip(self.names, chords.all, strict=True):
+            self.ways.setdefault(chord.pair, []).append(name)
         weak = list(weak_cuts(chords.rotation, target, check_time))
         self.regions = find_regions(chords, target, weak, check_time)
         self.least_edges = sum(region.least for region in self.regions)
@@ -87,6 +96,20 @@ class Encoding:
         paid = self._named(number for number in chosen if self.weights[number])
         return f"(assert {any_of([f'(not {name})' for name in paid])})"
 
+    def other_than(self, chosen: Sequence[int], drawings: bool) -> str:
+        """Rule out these chords or, unless `drawings` count, any way to join the same pairs. A
+        larger set is over the budget anyway, unless it adds only free chords."""
+        pairs = {self.chords.all[number].pair for number in chosen}
+        used = (
+            [[name] for name in self._named(chosen)]
+            if drawings
+            else map(self.ways.get, sorted(pairs))
+        )
+        dropped = [f"(not {any_of(names or [])})" for names in used]
+        free = (number for number, weight in enumerate(self.weights) if not weight)
+        added = self._named(number for number in free if self.chords.all[number].pair not in pairs)
+        return f"(assert {any_of([*dropped, *added])})"
+
     def cut_line(self, dialect: Dialect, cut: Cut) -> str:
         enough = dialect.at_least(self._named(self.cuts[cut]), cut.need)
         without = f", without {{{_listed(members(cut.removed))}}}," if cut.removed else ""
@@ -112,10 +135,9 @@ class Encoding:
         return [self.names[number] for number in numbers]
 
     def _simple(self, dialect: Dialect) -> Iterator[str]:
-        ways: dict[Pair, list[str]] = {}
-        for name, chord in zip(self.names, self.chords.all, strict=True):
-            ways.setdefault(chord.pair, []).append(name)
-        for (u, v), names in ways.items():
+        for u, v in self.force:
+            yield f"(assert {any_of(self.ways.get((u, v), []))}) ; {u}-{v} is forced"
+        for (u, v), names in self.ways.items():
             if len(names) > 1:
                 yield f"(assert {dialect.at_most(ones(names), 1)}) ; {u}-{v}"
 

@@ -2,11 +2,12 @@
 
 import heapq
 import time
-from collections.abc import Callable, Sequence
-from functools import cached_property
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property, partial
+from itertools import islice
 from typing import TypeVar
 
-from .chords import Chords, Costs, Rotation
+from .chords import ANY_PAIRS, Chords, Costs, Restriction, Rotation
 from .cuts import TARGETS, Cut, weak_cuts
 from .encoding import Encoding
 from .engine import Engine, Solver, Stopped
@@ -26,17 +27,54 @@ NEAR_MISSES = 50
 
 
 def optimum(
-    rotation: Rotation, target: str, *, timeout: float | None = None, cost: Costs | None = None
+    rotation: Rotation,
+    target: str,
+    *,
+    timeout: float | None = None,
+    cost: Costs | None = None,
+    only: Restriction = ANY_PAIRS,
 ) -> Model | None:
     """Return an augmentation with the fewest edges, or None if there is no augmentation.
 
     `cost` maps the allowed pairs u < v to non-negative integers. With it, the total is least
-    and no edge of the answer can be left out. Raises OutOfTime after `timeout` seconds, and
-    TooLarge at once.
+    and no edge of the answer can be left out, unless it is forced. Raises OutOfTime after
+    `timeout` seconds, and TooLarge at once.
     """
-    search = _Search(rotation, target, cost, timeout)
+    search = _Search(rotation, target, cost, timeout, only)
     search.run(search.minimise)
     return search.best_model()
+
+
+def all_up_to(
+    rotation: Rotation,
+    target: str,
+    least: int,
+    *,
+    timeout: float | None = None,
+    cost: Costs | None = None,
+    only: Restriction = ANY_PAIRS,
+    drawings: bool = False,
+) -> Iterator[Model]:
+    """Yield each set of edges, or each of their `drawings`, that attains the optimum `least`.
+
+    They are sought in batches that double. Raises OutOfTime once those have taken `timeout`
+    seconds, after yielding all that was found.
+    """
+    found: list[list[int]] = []
+    while True:
+        start, known = time.monotonic(), len(found)
+        search = _Search(rotation, target, cost, timeout, only)
+        late = None
+        try:
+            search.run(partial(search.find_more, least + 1, found, known + 1, drawings))
+        except OutOfTime:
+            late = OutOfTime(least, None)
+        timeout = timeout and timeout - (time.monotonic() - start)
+        yield from map(search.chords.draw, found[known:])
+        if late:
+            raise late
+        if len(found) - known <= known:
+            return
 
 
 def smaller(
@@ -55,7 +93,7 @@ def planar_optimum_below(
 
     The order of the neighbours is ignored, and the model brings an embedding of its own.
     """
-    search = _Search(graph, target, None, timeout, Pairs)
+    search = _Search(graph, target, None, timeout, kind=Pairs)
     search.run(lambda: search.descend(size))
     return search.best_model()
 
@@ -67,13 +105,14 @@ def refutation_smt2(
     *,
     timeout: float | None = None,
     cost: Costs | None = None,
+    only: Restriction = ANY_PAIRS,
 ) -> str:
     """Return standard SMT-LIB that is unsatisfiable exactly if no augmentation is below `size`.
 
     `size` counts edges, or their total `cost`; None asks for any augmentation at all. The
     question is decided first, to learn which cuts the text has to state.
     """
-    search = _Search(rotation, target, cost, timeout)
+    search = _Search(rotation, target, cost, timeout, only)
     return search.run(lambda: search.export(size))
 
 
@@ -86,12 +125,14 @@ class _Search:
         target: str,
         cost: Costs | None,
         timeout: float | None,
+        only: Restriction = ANY_PAIRS,
         kind: type[Chords] = Chords,
     ) -> None:
         if target not in TARGETS:
             raise ValueError(f"unknown target {target!r}; choose from {', '.join(TARGETS)}")
         deadline = None if timeout is None else time.monotonic() + timeout
-        self.chords = kind(rotation, cost)
+        self.chords = kind(rotation, cost, only.forbid)
+        self.force = only.force
         self.engine = Engine(deadline)
         self.target = TARGETS[target]
         self.cost = cost
@@ -102,7 +143,7 @@ class _Search:
 
     @cached_property
     def encoding(self) -> Encoding:
-        return Encoding(self.chords, self.target, self.cost, self.engine.check_time)
+        return Encoding(self.chords, self.target, self.cost, self.force, self.engine.check_time)
 
     def run(self, work: Callable[[], Answer]) -> Answer:
         try:
@@ -149,7 +190,7 @@ class _Search:
         self.prove_counts()
         if size is not None and size <= self.lower:
             return False
-        chosen = self.augmentation_below(size)
+        chosen = next(self.augmentations_below(size, [], False), None)
         if chosen is not None:
             self.best = chosen
             self.drop_needless(chosen)
@@ -157,14 +198,22 @@ class _Search:
             self.lower = size
         return chosen is not None
 
-    def augmentation_below(self, size: int | None) -> list[int] | None:
-        """Ask Z3, and tell it what is wrong with each model, until one is right or none is left."""
+    def find_more(self, size: int, found: list[list[int]], most: int, drawings: bool) -> None:
+        self.prove_counts()
+        for chosen in islice(self.augmentations_below(size, found, drawings), most):
+            found += [chosen]  # one by one, as time may run out
+
+    def augmentations_below(
+        self, size: int | None, known: list[list[int]], drawings: bool
+    ) -> Iterator[list[int]]:
+        """Ask Z3, and tell it what is wrong with each model, until none is left."""
         encoding = self.encoding
         dialect: Dialect = PseudoBoolean() if self.cost is None or size is None else Arithmetic()
         unit = 1 if self.cost is None or size is None else size // COST_STEPS + 1
         solver = Solver(self.engine, encoding.names)
         solver.add(encoding.lines(dialect, size, unit))
         solver.add(map(encoding.not_all, self.obstacles))
+        solver.add(encoding.other_than(chosen, drawings) for chosen in known)
         near_misses = 0
         while solver.satisfiable():
             chosen = solver.true_variables()
@@ -184,8 +233,8 @@ class _Search:
                 self.obstacles += obstacles
                 solver.add(map(encoding.not_all, obstacles))
             else:
-                return chosen
-        return None
+                yield chosen
+                solver.add([encoding.other_than(chosen, drawings)])
 
     def missed_cuts(self, chosen: Sequence[int]) -> list[Cut]:
         """Return the thinnest cuts that the chords leave too thin, small sides first."""
@@ -203,7 +252,8 @@ class _Search:
             self.engine.check_time()
             rest = [other for other in chosen if other != number]
             graph = self.chords.neighbours_with(rest)
-            if not any(weak_cuts(graph, self.target, self.engine.check_time)):
+            is_forced = self.chords.all[number].pair in self.force
+            if not is_forced and not any(weak_cuts(graph, self.target, self.engine.check_time)):
                 self.best = chosen = rest
 
     def export(self, size: int | None) -> str:

@@ -2,19 +2,18 @@
 asked for, and the other modules have the flags that they share."""
 
 import argparse
-import io
-import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
 
 from planeaug.model.result import Undecided
-from planeaug.support.errors import Infeasible, InternalError, InvalidInput
+from planeaug.support.errors import Infeasible, InternalError, InvalidInput, fault_of_machine
 from planeaug.support.extras import require_library_for
 from planeaug.support.files import standard_output_kept_for
 from planeaug.support.version import __version__
 
-from .exits import BUG, INTERRUPTED, PIPE_CLOSED, exit_code
+from . import console
+from .exits import BAD_INPUT, BUG, INTERRUPTED, PIPE_CLOSED, exit_code
 
 COMMANDS = {
     "solve": "add the fewest edges to a plane graph, and check the answer",
@@ -27,36 +26,38 @@ COMMANDS = {
     "plan": "find the shortest straight links that leave a real network without bridges",
 }
 _EPILOG = (
-    "Exit codes: 0 yes, 1 no, 2 bad input or usage, 3 undecided, 70 a bug in planeaug. "
-    "`planeaug COMMAND --help` describes a command."
+    "Exit codes: 0 yes, 1 no, 2 bad input or a fault of the machine, 3 undecided, "
+    "70 a bug in planeaug. `planeaug COMMAND --help` describes a command."
 )
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run one command and return its exit code."""
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")  # an odd name must not cost the answer
-    try:
-        code = _run(list(sys.argv[1:] if argv is None else argv))
-        sys.stdout.flush()
+    with console.guarded_errors():
+        try:
+            with console.guarded_output():
+                return _run(list(sys.argv[1:] if argv is None else argv))
+        except (InvalidInput, Infeasible, Undecided) as error:
+            message, code = str(error), exit_code(error)
+        except KeyboardInterrupt:
+            message, code = "interrupted", INTERRUPTED
+        except BrokenPipeError:
+            return PIPE_CLOSED
+        except Exception as error:  # Python's own exit code, 1, would read as "no"
+            message, code = _blamed(error)
+        print(f"planeaug: {message}", file=sys.stderr)
         return code
-    except (InvalidInput, Infeasible, Undecided) as error:
-        print(f"planeaug: {error}", file=sys.stderr)
-        return exit_code(error)
-    except KeyboardInterrupt:
-        print("planeaug: interrupted", file=sys.stderr)
-        return INTERRUPTED
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # quiets the last flush
-        return PIPE_CLOSED
-    except InternalError as error:
-        print(f"planeaug: A BUG IN PLANEAUG, NOT A VERDICT: {error}", file=sys.stderr)
-    except Exception:  # Python's own exit code, 1, would read as "no"
-        import traceback
 
-        traceback.print_exc()
-        print("planeaug: this crash is a bug in planeaug, not a verdict", file=sys.stderr)
-    return BUG
+
+def _blamed(error: Exception) -> tuple[str, int]:
+    if fault := fault_of_machine(error):
+        return f"{fault}; this is not a verdict", BAD_INPUT
+    if isinstance(error, InternalError):
+        return f"A BUG IN PLANEAUG, NOT A VERDICT: {error}", BUG
+    import traceback
+
+    traceback.print_exception(error)
+    return "this crash is a bug in planeaug, not a verdict", BUG
 
 
 def _build() -> str:

@@ -16,7 +16,7 @@ from planeaug.support.memory import collector_paused
 from planeaug.writing import report
 
 from . import inputs, options, outputs
-from .exits import UNDECIDED, YES, exit_code, gravest
+from .exits import BAD_INPUT, UNDECIDED, YES, exit_code, gravest
 
 Answer = Callable[[PlaneGraph], Result]
 Entry = PlaneGraph | InvalidInput
@@ -65,6 +65,12 @@ def _refusal(args: argparse.Namespace, entry: Entry, error: report.Refusal) -> d
     return report.refusal_document(error, options.target_for(args, graph), graph) | scope
 
 
+def report_refusal(args: argparse.Namespace, graph: PlaneGraph, error: report.Refusal) -> int:
+    document = _refusal(args, graph, error)
+    sys.stdout.write(json_line(document) if args.json else f"{document['status']}: {error}\n")
+    return exit_code(error)
+
+
 def _answer_one(args: argparse.Namespace, answer: Answer, entry: Entry) -> int:
     if isinstance(entry, InvalidInput):
         with located(args.graph):
@@ -76,9 +82,7 @@ def _answer_one(args: argparse.Namespace, answer: Answer, entry: Entry) -> int:
     if isinstance(outcome, InvalidInput):
         raise outcome
     if not isinstance(outcome, Result):
-        document = _refusal(args, entry, outcome)
-        sys.stdout.write(json_line(document) if args.json else f"{document['status']}: {outcome}\n")
-        return exit_code(outcome)
+        return report_refusal(args, entry, outcome)
 
     with outputs.output(args, many=False) as save:
         save(outcome)
@@ -95,6 +99,9 @@ def _answer_one(args: argparse.Namespace, answer: Answer, entry: Entry) -> int:
 
 
 def _code(result: Result) -> int:
+    if fault := result.verdict._fault:
+        print(f"planeaug: {fault}", file=sys.stderr)
+        return BAD_INPUT
     return UNDECIDED if report.has_gap(result) else YES
 
 
@@ -116,7 +123,7 @@ def _answer_stream(args: argparse.Namespace, answer: Answer, entries: Iterator[E
                 if isinstance(outcome, Result):
                     save(outcome)
                     codes.add(_code(outcome))
-                    tally["solved with a gap" if _code(outcome) else "solved"] += 1
+                    tally["solved with a gap" if report.has_gap(outcome) else "solved"] += 1
                 else:
                     codes.add(exit_code(outcome))
                     tally[report.status(outcome)] += 1

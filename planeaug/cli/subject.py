@@ -3,7 +3,7 @@
 import argparse
 
 from planeaug.research.hunt.built_in import BUILT_IN
-from planeaug.research.hunt.settings import SECONDS_PER_ANSWER
+from planeaug.research.hunt.program import Limits
 
 from . import options
 
@@ -32,4 +32,19 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="accept up to K edges over the optimum",
     )
     parser.add_argument("--oracle", action="store_true", help="have Z3 confirm each optimum")
-    options.add_timeout(parser, "your code on one graph", SECONDS_PER_ANSWER)
+    options.add_timeout(parser, "your code on one graph", Limits().seconds)
+    parser.add_argument(
+        "--memory",
+        type=options.integer_from(1),
+        default=Limits().megabytes,
+        metavar="MB",
+        help="the memory allowed for your code, on Linux (default: %(default)s)",
+    )
+    parser.add_argument(
+        "--any-embedding",
+        action="store_true",
+        help="accept any planar answer, and hold it against the optimum over all embeddings",
+    )
+    parser.add_argument(
+        "--costs", action="store_true", help="give each graph random costs: f(rotation, cost)"
+    )

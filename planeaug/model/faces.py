@@ -30,15 +30,15 @@ def is_2_edge_outerplane(rotation: Rotation) -> bool:
     return min(map(len, rotation)) > 1 and is_bridgeless_outerplane(Faces(rotation))
 
 
-def in_longest_face(old: Rotation, new: Rotation) -> set[Pair]:
-    """The darts that `new` adds in the first of the longest faces of `old`."""
-    walk = max(face_walks(old), key=len)
-    arriving, added = set(pairwise([*walk, walk[0]])), set()
+def faces_of_new_darts(walks: list[list[int]], new: Rotation) -> dict[Pair, int]:
+    """For each dart that `new` adds to a graph, the number of the walk round its face."""
+    face = {dart: f for f, walk in enumerate(walks) for dart in pairwise([*walk, walk[0]])}
+    added = {}
     for v, ring in enumerate(new):
-        kept, before = set(old[v]), None
+        current = -1
         for u in ring * 2:  # the first round finds the old edge before the ring's start
-            if u in kept:
-                before = u
-            elif (before, v) in arriving:
-                added.add((v, u))
+            if (u, v) in face:
+                current = face[u, v]
+            else:
+                added[v, u] = current
     return added

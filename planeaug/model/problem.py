@@ -3,9 +3,10 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from numbers import Integral, Real
+from numbers import Real
 from typing import Any, NamedTuple
 
+from planeaug.support.arguments import as_seconds, require_functions, whole
 from planeaug.support.errors import InvalidInput
 from planeaug.support.wording import show_value
 from planeaug_checker import TARGETS
@@ -88,8 +89,12 @@ class Means:
     formal: bool = False
 
     def __post_init__(self) -> None:
-        effort, timeout = self.effort, self.timeout
-        if isinstance(effort, bool) or not (isinstance(effort, Integral) and int(effort) >= 1):
-            raise InvalidInput(f"effort is a whole number of at least 1, not {show_value(effort)}")
-        if timeout is not None and not (isinstance(timeout, Real) and float(timeout) >= 0):
-            raise InvalidInput(f"timeout is a number of seconds or None, not {show_value(timeout)}")
+        whole("effort", self.effort, 1)
+        if self.progress is not None:
+            require_functions(progress=self.progress)
+        if (timeout := self.timeout) is not None:
+            if not (isinstance(timeout, Real) and as_seconds(timeout) >= 0):
+                raise InvalidInput(
+                    f"timeout is a number of seconds or None, not {show_value(timeout)}"
+                )
+            object.__setattr__(self, "timeout", as_seconds(timeout))

@@ -10,7 +10,7 @@ from planeaug_solver.model import Certificate
 
 from . import notebook
 from .costs import plain_bound
-from .faces import in_longest_face, is_2_edge_outerplane
+from .faces import face_walks, faces_of_new_darts, is_2_edge_outerplane
 from .graph import PlaneGraph, Rotation
 from .problem import Problem, Solution, Target
 
@@ -49,6 +49,7 @@ class Verdict:
     cost_bound: float | None = None
     _certificate: Certificate | None = field(default=None, compare=False, repr=False)
     _formal_bound: float | None = field(default=None, compare=False, repr=False)
+    _fault: str | None = field(default=None, compare=False, repr=False)  # why Lean is silent
 
     def __bool__(self) -> bool:
         return self.feasible and self.minimum is True
@@ -94,13 +95,25 @@ class Result:
         return embedding
 
     @cached_property
+    def faces(self) -> list[list[Any]]:
+        """For each of the `edges`, the face that it lies in, as `structure.faces` gives it."""
+        graph = self._graph
+        walks = face_walks(graph.rotation)
+        named = [list(map(graph.name, walk)) for walk in walks]
+        darts = faces_of_new_darts(walks, self._rotation).items()
+        face = {(graph.name(u), graph.name(v)): named[f] for (u, v), f in darts}
+        return [face[edge] for edge in self.edges]
+
+    @cached_property
     def _sides(self) -> tuple[list[tuple[Any, Any]] | None, list[tuple[Any, Any]] | None]:
         graph, edges = self._graph, self.edges
         if self._inner is not None:  # the solver lists the inner edges first
             return edges[: self._inner], edges[self._inner :]
         if Target.named(self.target).k == 2 or not is_2_edge_outerplane(graph.rotation):
             return None, None
-        outer = set(graph.named_edges(in_longest_face(graph.rotation, self._rotation)))
+        walk = max(face_walks(graph.rotation), key=len)
+        longest = list(map(graph.name, walk))
+        outer = {edge for edge, face in zip(edges, self.faces, strict=True) if face == longest}
         return [e for e in edges if e not in outer], [e for e in edges if e in outer]
 
     @property
@@ -153,6 +166,13 @@ class Judgement(NamedTuple):
         target, named, drawn = self.problem.target.name, graph.named_edges(edges), rotation or []
         return Result(target, named, self.verdict, graph, drawn, self.case, self.inner)
 
+    def answered(self) -> "Judgement":
+        """Raise Undecided, with the solution, if Lean was asked and gave no answer."""
+        if fault := self.verdict._fault:
+            bound = self.verdict.cost_bound if self.problem.costs else self.verdict.lower_bound
+            raise Undecided(fault, bound or 0, self.result() if self.verdict.feasible else None)
+        return self
+
     def total(self) -> Fraction | int:
         """What is to be minimised, exactly."""
         costs, edges = self.problem.costs, self.solution.edges
@@ -193,7 +213,7 @@ class Judgement(NamedTuple):
 
 
 class Undecided(Exception):
-    """Time ran out. `lower_bound` is proved; `best` is a checked solution, if one was found."""
+    """Time or steps ran out, or Lean died. `lower_bound` is proved; `best` is checked, or None."""
 
     def __init__(self, message: str, lower_bound: float = 0, best: Result | None = None) -> None:
         super().__init__(message)

@@ -57,6 +57,26 @@ def as_solution(graph: PlaneGraph, solution: object) -> Solution:
     return Solution(_edges(graph, edges), None if rotation is None else _rotation(graph, rotation))
 
 
+def as_pairs(graph: PlaneGraph, pairs: object, argument: str) -> frozenset[Pair]:
+    """Pairs u < v that are part of the question, so that a fault in them is bad input."""
+    if pairs is None:
+        return frozenset()
+    if isinstance(pairs, str | bytes) or not isinstance(pairs, Iterable):
+        raise InvalidInput(f"{argument} is a list of pairs, not {show_value(pairs)}")
+    found = set()
+    for pair in pairs:
+        if not (is_ordered(pair) or isinstance(pair, Set)) or len(pair) != 2:
+            raise InvalidInput(f"{argument} is a list of pairs, and {show_value(pair)} is no pair")
+        try:
+            u, v = sorted(_vertices(graph, pair, argument))
+        except Malformed as fault:
+            raise InvalidInput(str(fault)) from None
+        if u == v:
+            raise InvalidInput(f"{argument} joins {show(graph.name(u))} to itself")
+        found.add((u, v))
+    return frozenset(found)
+
+
 def _parts(graph: PlaneGraph, solution: object) -> tuple[object, object]:
     if isinstance(solution, Result):
         return solution.edges, solution.rotation

@@ -6,14 +6,15 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from planeaug.model.graph import Rotation
 from planeaug.model.result import Witness
 from planeaug.support.errors import InvalidInput
 from planeaug.support.files import FORMAT, readable_json, write_text
 
 from .generate.symmetry import canonical
+from .instance import Instance
 
-ROLES = ("algorithm", "command", "claim")
+ROLES = ("algorithm", "command", "claim", "measure")
+OUT_OF_MEMORY = "out of memory"
 _MOST_TO_CANONISE = 500  # the canonical form takes quadratic time
 
 
@@ -38,24 +39,35 @@ class Failure(NamedTuple):
         """Shrinking keeps this."""
         return self.kind, self.cause
 
+    @property
+    def is_slow(self) -> bool:
+        """Whether the subject ran into a limit."""
+        return self.kind == "time-out" or self.cause == OUT_OF_MEMORY
+
 
 class Fixture(NamedTuple):
-    """A graph on which the algorithm, command or claim (`role`) called `name` fails."""
+    """An instance on which the algorithm, command or claim (`role`) called `name` fails, or on
+    which a measure is extreme. `original` is the instance before shrinking, if that is known."""
 
-    rotation: Rotation
+    instance: Instance
     target: str
     role: str
     name: str
     failure: Failure
     optimum: int | None = None
     slack: int = 0
+    any_embedding: bool = False
+    original: Instance | None = None
 
     def document(self) -> dict[str, Any]:
-        failure = self.failure
+        failure, instance, original = self.failure, self.instance, self.original
+        has_costs = instance.costs is not None
         return {
             "format": FORMAT,
-            "rotation": self.rotation,
+            "rotation": instance.rotation,
             "target": self.target,
+            **({"cost": instance.rows} if has_costs else {}),
+            **({"any_embedding": True} if self.any_embedding else {}),
             self.role: self.name,
             **({"slack": self.slack} if self.slack else {}),
             "failure": failure.kind,
@@ -64,6 +76,8 @@ class Fixture(NamedTuple):
             "witness": failure.witness and vars(failure.witness),
             "returned": failure.returned,
             "optimum": self.optimum,
+            **({"original": original.rotation} if original else {}),
+            **({"original_cost": original.rows} if original and has_costs else {}),
         }
 
     @classmethod
@@ -81,16 +95,19 @@ class Fixture(NamedTuple):
             document["returned"],
             document.get("cause", ""),
         )
-        rotation, target, optimum = document["rotation"], document["target"], document["optimum"]
-        return cls(
-            rotation, target, role, document[role], failure, optimum, document.get("slack", 0)
-        )
+        instance, original = Instance.of_rows(document["rotation"], document.get("cost")), None
+        if "original" in document:
+            original = Instance.of_rows(document["original"], document.get("original_cost"))
+        rules = document.get("slack", 0), document.get("any_embedding", False)
+        target, optimum = document["target"], document["optimum"]
+        return cls(instance, target, role, document[role], failure, optimum, *rules, original)
 
     def file_name(self) -> str:
-        """The same for the same failure on a relabelled or mirrored graph."""
-        n = len(self.rotation)
-        shape = canonical(self.rotation) if n <= _MOST_TO_CANONISE else self.rotation
-        identity = json.dumps([self.name, self.slack, self.failure.cause, shape])
+        """Without costs, the same for the same failure on a relabelled or mirrored graph."""
+        (rotation, costs), n = self.instance, len(self.instance.rotation)
+        shape = canonical(rotation) if n <= _MOST_TO_CANONISE and costs is None else rotation
+        question = [] if costs is None and not self.any_embedding else [self.instance.rows]
+        identity = json.dumps([self.name, self.slack, self.failure.cause, shape, *question])
         digest = hashlib.sha256(identity.encode()).hexdigest()[:10]
         return f"{self.target}-{self.failure.kind}-n{n}-{digest}.json"
 

@@ -5,6 +5,7 @@ import json
 import os
 import re
 import shutil
+import signal
 import stat
 import sys
 from collections.abc import Hashable, Iterable, Iterator, Mapping
@@ -14,6 +15,7 @@ from pathlib import Path
 from typing import Any, BinaryIO, TextIO, cast
 
 from .errors import InvalidInput
+from .signals import on_termination
 
 FORMAT = "planeaug/1"
 Place = str | os.PathLike[str]
@@ -96,7 +98,8 @@ def _writing(path: Place) -> Iterator[None]:
     except BrokenPipeError:
         raise
     except OSError as error:
-        raise InvalidInput(f"cannot write {path}: {error.strerror}") from None
+        name = "standard output" if path == "-" else path
+        raise InvalidInput(f"cannot write {name}: {error.strerror}") from None
 
 
 def _status(path: Place) -> os.stat_result | None:
@@ -174,16 +177,23 @@ def _standard_output() -> Iterator[BinaryIO]:
 def _replacing(target: Path, old: os.stat_result | None) -> Iterator[BinaryIO]:
     draft = target.with_name(f".planeaug-{os.urandom(6).hex()}.tmp")
     mode = 0o600 if old else 0o666  # the old file may be private
-    try:
-        with open(draft, "xb", opener=lambda name, flags: os.open(name, flags, mode)) as stream:
-            yield stream
-            stream.flush()
-            os.fsync(stream.fileno())
-        if old:
-            _inherit(draft, target, old)
-        draft.replace(target)
-    finally:
+
+    def leave(number: int, _: object) -> None:
         draft.unlink(missing_ok=True)
+        signal.signal(number, signal.SIG_DFL)
+        signal.raise_signal(number)
+
+    with on_termination(leave):
+        try:
+            with open(draft, "xb", opener=lambda name, flags: os.open(name, flags, mode)) as stream:
+                yield stream
+                stream.flush()
+                os.fsync(stream.fileno())
+            if old:
+                _inherit(draft, target, old)
+            draft.replace(target)
+        finally:
+            draft.unlink(missing_ok=True)
 
 
 def _inherit(draft: Path, target: Path, old: os.stat_result) -> None:

@@ -49,10 +49,11 @@ def _in_python(problem: Problem, solution: object, means: Means) -> Judgement:
     return (question.improved if is_ours else question.decided)(judgement, means.timeout)
 
 
-def least(problem: Problem, *, confirmed: bool) -> Judgement:
+def least(problem: Problem, *, confirmed: bool, formal: bool) -> Judgement:
     """A minimum solution. If it must be `confirmed`, Z3 refutes a smaller one in any case."""
-    best = certify(problem, Algorithm.PLANEAUG, Means(oracle=True))
-    if not best.verdict:
+    best = certify(problem, Algorithm.PLANEAUG, Means(oracle=True, formal=formal))
+    is_unproved = formal and best.verdict.basis != "z3" and best.verdict.formal != "minimum"
+    if not best.verdict or is_unproved:
         raise Undecided(best.verdict.reason)
     if not confirmed or best.verdict.basis == "z3":
         return best

@@ -81,6 +81,8 @@ def cost_certificate(problem: Problem) -> Certificate | None:
     the caller may have defined it only for those that a solution can use."""
     try:
         costs, scale, _ = problem.whole_costs
+    except MemoryError:
+        raise
     except Exception:
         return None
     return {"costs": [[*pair, cost] for pair, cost in costs.items()], "scale": scale}

@@ -4,48 +4,79 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from fractions import Fraction
 from functools import cached_property
+from typing import Any
 
 import planeaug_oracle as oracle
 from planeaug.model.costs import WholeCosts, plain_bound
-from planeaug.model.graph import Pair
+from planeaug.model.graph import Pair, PlaneGraph
 from planeaug.model.problem import Means, Problem, Solution
 from planeaug.model.result import Judgement, Undecided, Witness
+from planeaug.reading.solutions import as_pairs
 from planeaug.support.deadline import Deadline
 from planeaug.support.errors import Infeasible, InternalError, InvalidInput
-from planeaug.support.wording import counted
+from planeaug.support.wording import counted, show_edge, show_edges
 from planeaug_checker.connectivity import TOO_SMALL
 
 from .disagreement import contradiction
 from .judge import checked, needed_certificate
 from .solve import solve
 
+_PAIRS_SHOWN = 8
 _MOST_VERTICES_FOR_COSTS = 2_000  # beyond this, listing the pairs would delay the refusal
 
 
 class Question:
     """One problem before the oracle, which counts in whole units."""
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: Problem, force: object = (), forbid: object = ()) -> None:
+        self._only = _restriction(problem.graph, force, forbid)
+        self.is_restricted = any(self._only)
         self.problem, self._asked = problem, (problem.graph.rotation, problem.target.name)
         self._best: Judgement | None = None  # the best checked solution so far
 
     def optimum(self, timeout: float | None) -> Judgement:
         problem, (rotation, target) = self.problem, self._asked
-        surely_exists = not problem.costs and len(rotation) not in TOO_SMALL[target]
+        is_free = not (problem.costs or self.is_restricted)
+        surely_exists = is_free and len(rotation) not in TOO_SMALL[target]
         with self._limits():
             if problem.target.k == 3 and surely_exists:
                 oracle.require_size(rotation)
                 edges, drawn = solve(problem, Means()).solution
                 model = oracle.Model(sorted(edges), drawn or rotation)
                 return self._descend(self.checked(model), timeout)
-            least = oracle.optimum(*self._asked, timeout=timeout, cost=self._weights)
+            least = oracle.optimum(*self._asked, timeout=timeout, **self._terms)
         if least:
             return self._confirmed(self.checked(least))
         if surely_exists:
             raise self._disagreement("finds no augmentation, but a triangulation is one")
         among = " among the allowed pairs" if problem.costs else ""
-        refuted = f"Z3 refuted every choice of new edges{among} for {target}"
+        refuted = f"Z3 refuted every choice of new edges{among}{self._restricted} for {target}"
         raise Infeasible(problem.scoped(refuted))
+
+    def optima(self, timeout: float | None, drawings: bool) -> Iterator[Judgement]:
+        """The time that the caller takes between two of them does not count."""
+        deadline = Deadline(timeout)
+        self._best = best = self.optimum(timeout)
+        edges, count = best.solution.edges, 0
+        models = oracle.all_up_to(
+            *self._asked,
+            self.size(edges),
+            timeout=deadline.left(),
+            drawings=drawings,
+            **self._terms,
+        )
+        try:
+            for model in models:
+                count += 1
+                if (found := self.checked(model)).total() != best.total():
+                    raise self._disagreement("lists a solution that is not optimal", model.edges)
+                yield found._replace(verdict=best.verdict)
+        except oracle.OutOfTime:
+            message = f"the oracle ran out of time after {counted(count, 'optimum', 'optima')}"
+            bound = best.verdict.cost_bound if self.problem.costs else len(edges)
+            raise Undecided(f"{message}; there may be more", bound or 0, best.result()) from None
+        if not count:
+            raise self._disagreement("misses its own optimum", edges)
 
     def improved(self, ours: Judgement, timeout: float | None) -> Judgement:
         """Try to settle whether the solver's answer is minimum. Failing that, keep the best."""
@@ -95,7 +126,7 @@ class Question:
         """SMT-LIB that is unsatisfiable if nothing beats `edges`; for None, if nothing exists."""
         size = None if edges is None else self.size(edges)
         with self._limits():
-            return oracle.refutation_smt2(*self._asked, size, timeout=timeout, cost=self._weights)
+            return oracle.refutation_smt2(*self._asked, size, timeout=timeout, **self._terms)
 
     def size(self, edges: list[Pair]) -> int:
         weights = self._weights
@@ -112,6 +143,19 @@ class Question:
     @property
     def _weights(self) -> dict[Pair, int] | None:
         return self._whole.of if self.problem.costs else None
+
+    @property
+    def _terms(self) -> dict[str, Any]:
+        return {"cost": self._weights, "only": self._only}
+
+    @property
+    def _restricted(self) -> str:
+        named = (self.problem.graph.named_edges(sorted(pairs)) for pairs in self._only)
+        shown = (show_edges(pairs, _PAIRS_SHOWN, "as given") for pairs in named)
+        parts = [
+            f"{word} {text}" for word, text in zip(("with", "without"), shown, strict=True) if text
+        ]
+        return f" {' and '.join(parts)}" if parts else ""
 
     @contextmanager
     def _limits(self, known: str = "") -> Iterator[None]:
@@ -148,6 +192,10 @@ class Question:
             raise self._disagreement("beats the lower bound", model.edges) from None
         if not found.verdict.feasible:
             raise self._disagreement(f"has a model in which {found.verdict.reason}", model.edges)
+        if not self._only.force <= {*model.edges} or self._only.forbid & {*model.edges}:
+            raise self._disagreement("ignores a forced or a forbidden pair", model.edges)
+        if self.is_restricted and found.verdict.minimum is False:  # the fewest may be ruled out
+            return found.but(minimum=None, witness=None, reason=found.claim(""))
         return found
 
     def _confirmed(self, best: Judgement) -> Judgement:
@@ -156,6 +204,7 @@ class Question:
         if verdict.minimum is False:
             raise self._disagreement(f"finds nothing better than {verdict.reason}", edges)
         refuted = "Z3 refuted every lower cost" if costs else f"Z3 refuted {len(edges) - 1}"
+        refuted += f" among the solutions{self._restricted}" if self.is_restricted else ""
         if verdict.minimum:
             return best.but(reason=f"{verdict.reason}; {refuted} as well") if edges else best
         bound = {"cost_bound": verdict.cost} if costs else {"lower_bound": len(edges)}
@@ -165,3 +214,12 @@ class Question:
         message = f"ORACLE AND CHECKER DISAGREE: the oracle {what}"
         weights = self._weights and [[*pair, weight] for pair, weight in self._weights.items()]
         return contradiction(message, self.problem, solution=edges, costs=weights)
+
+
+def _restriction(graph: PlaneGraph, force: object, forbid: object) -> oracle.Restriction:
+    only = oracle.Restriction(as_pairs(graph, force, "force"), as_pairs(graph, forbid, "forbid"))
+    for u, v in sorted(only.force):
+        if (u, v) in only.forbid or v in graph.rotation[u]:
+            why = "is forbidden too" if (u, v) in only.forbid else "is an edge already"
+            raise InvalidInput(f"the forced pair {show_edge(map(graph.name, (u, v)))} {why}")
+    return only

@@ -158,7 +158,7 @@ def test_without_the_extra_one_line_says_what_to_install(cli, tmp_path, monkeypa
     for words in ("solve", path), ("plan", "missing.json", "-o", tmp_path / "links.gpkg"):
         ran = cli(*words)
         assert (ran.code, ran.err.count("\n")) == (2, 1)
-        assert "pip install 'planeaug[gis]'" in ran.err
+        assert "pip install pyogrio" in ran.err
 
 
 def test_each_question_takes_a_frame():

@@ -70,12 +70,16 @@ def run(args: argparse.Namespace) -> int:
 
         save_page(args.draw, page_of(graph, *judgement.solution, verdict.witness))
     if args.smt2 and verdict:
+        from planeaug.verdicts.oracle import Question
+
         from .oracle import save_refutation
 
-        save_refutation(args.smt2, judgement.problem, judgement.solution.edges, deadline)
+        save_refutation(args.smt2, Question(judgement.problem), judgement.solution.edges, deadline)
     elif args.smt2:
         note = f"{args.smt2} was not written, as there is no minimum to prove"
         print(f"note: {note}", file=sys.stderr)
+    if verdict._fault:
+        raise InvalidInput(verdict._fault)
     return exit_code(verdict)
 
 

@@ -62,7 +62,10 @@ def _file_of(fixture: Fixture, folder: Path | None) -> Path | None:
     if folder:
         return fixture.save(folder, name)
     shipped = shipped_folder() / name
-    if shipped.is_file() and json.loads(shipped.read_bytes())["rotation"] == fixture.rotation:
+    if (
+        shipped.is_file()
+        and json.loads(shipped.read_bytes())["rotation"] == fixture.instance.rotation
+    ):
         return shipped.relative_to(Path.cwd()) if shipped.is_relative_to(Path.cwd()) else shipped
     return None
 
@@ -89,13 +92,13 @@ def _row(ruling: Ruling, file: Path | None) -> str:
     for note in notes:
         lines += textwrap.wrap(note, _WIDTH, initial_indent="    ", subsequent_indent="    ")
     if ruling.fixture:
-        lines.append(f"    in: {file or ruling.fixture.rotation}")
+        lines.append(f"    in: {file or ruling.fixture.instance.rotation}")
     return "\n".join([*lines, ""])
 
 
 def _evidence(ruling: Ruling) -> str:
     if ruling.fixture:
-        return f"at n = {len(ruling.fixture.rotation)}"
+        return f"at n = {len(ruling.fixture.instance.rotation)}"
     if ruling.obstacle:
         return ruling.obstacle
     if ruling.proved:

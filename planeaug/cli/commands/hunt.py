@@ -3,9 +3,6 @@
 import argparse
 import signal
 import sys
-import threading
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 
 from planeaug.cli import inputs, options, subject
@@ -13,17 +10,20 @@ from planeaug.cli.exits import NO, UNDECIDED, YES
 from planeaug.model.result import Undecided
 from planeaug.research.fixtures import make_folder
 from planeaug.research.generate.classes import CLASSES
-from planeaug.research.hunt import summary
+from planeaug.research.hunt.report import documents, lines
 from planeaug.research.hunt.settings import KEEP, SIZE, USUAL_NUMBERINGS
 from planeaug.support.errors import InvalidInput
 from planeaug.support.files import json_line
+from planeaug.support.signals import on_termination
 from planeaug.support.ticker import Ticker
+from planeaug.support.wording import counted
 from planeaug.testing import HuntReport, hunt
 
 _PASSED_ON = (
     *("algorithm", "command", "claim", "versus", "worst", "target", "slack", "oracle", "formal"),
     *("up_to", "random", "seed", "size", "graphs", "max_degree", "numberings"),
     *("timeout", "keep", "save", "draw", "resume", "jobs", "scheduler"),
+    *("measure", "where", "any_embedding", "costs", "coverage", "shrink", "memory"),
 )
 
 
@@ -40,6 +40,19 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--worst",
         action="store_true",
         help="for each n, report the greatest excess and ratio over the optimum",
+    )
+    parser.add_argument(
+        "--measure",
+        metavar="F",
+        help="file.py:function that gives a number; report its least and greatest for each n",
+    )
+    parser.add_argument(
+        "--coverage",
+        action="store_true",
+        help="list the lines and branches of your file that no graph reached",
+    )
+    parser.add_argument(
+        "--no-shrink", dest="shrink", action="store_false", help="keep failures as they are found"
     )
     _add_instances(parser)
     parser.add_argument("--save", type=Path, metavar="DIR", help="save counterexamples there")
@@ -69,7 +82,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def _add_instances(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group(
         "instances",
-        "By default, all plane graphs to 7 vertices, outerplane ones to 10, or trees to 12.",
+        "By default: all small graphs, then subclasses such as trees, then random graphs.",
     )
     at_least = options.integer_from
     group.add_argument("--up-to", type=at_least(3), metavar="N", help="all graphs to N vertices")
@@ -78,9 +91,8 @@ def _add_instances(parser: argparse.ArgumentParser) -> None:
     group.add_argument(
         "--size",
         type=at_least(4),
-        default=SIZE,
         metavar="N",
-        help="the most vertices of a random graph (default: %(default)s)",
+        help=f"the most vertices of a random graph (default: {SIZE}; less for a dear optimum)",
     )
     group.add_argument(
         "--from", dest="file", metavar="FILE", help="the graphs of a file; - is standard input"
@@ -92,6 +104,9 @@ def _add_instances(parser: argparse.ArgumentParser) -> None:
     )
     group.add_argument(
         "--max-degree", type=at_least(2), metavar="D", help="only graphs with no degree above D"
+    )
+    group.add_argument(
+        "--where", metavar="F", help="file.py:predicate; only graphs for which it holds"
     )
     group.add_argument(
         "--numberings",
@@ -115,12 +130,13 @@ def run(args: argparse.Namespace) -> int:
     def progress(report: HuntReport) -> None:
         nonlocal latest
         if report.sources and not report.complete:
-            ticker.show(lambda: summary.so_far(report))
+            ticker.show(lambda: _so_far(report))
         latest = report
 
     flags = {name: getattr(args, name) for name in _PASSED_ON}
     try:
-        with Ticker() as ticker, _termination_as_interrupt():
+        # A batch system's SIGTERM, or a closed terminal, must save progress as Ctrl-C does.
+        with Ticker() as ticker, on_termination(signal.default_int_handler):
             report = hunt(**flags, instances=instances, progress=progress)
     except (KeyboardInterrupt, InvalidInput, Undecided):
         if latest is not None and latest.sources:
@@ -132,24 +148,16 @@ def run(args: argparse.Namespace) -> int:
     return YES if report else NO if report.counts["failed"] else UNDECIDED
 
 
-@contextmanager
-def _termination_as_interrupt() -> Iterator[None]:
-    """A batch system's SIGTERM must save progress and stop the children, as Ctrl-C does."""
-    if threading.current_thread() is not threading.main_thread():
-        yield
-        return
-    before = signal.signal(signal.SIGTERM, signal.default_int_handler)
-    try:
-        yield
-    finally:
-        signal.signal(signal.SIGTERM, before)
+def _so_far(report: HuntReport) -> str:
+    source, failed = list(report.sources)[-1], report.counts["failed"]
+    return f"at {source}: {counted(report.graphs, 'graph')} so far, {failed:,} failed"
 
 
 def _print(args: argparse.Namespace, report: HuntReport) -> None:
     if args.json:
-        sys.stdout.writelines(map(json_line, summary.documents(report)))
+        sys.stdout.writelines(map(json_line, documents(report)))
         return
-    print(*summary.lines(report, "--save DIR"), sep="\n")
+    print(*lines(report, "--save DIR"), sep="\n")
     if not report.complete:
         again = "the same command goes on" if args.resume else "--resume FILE would keep it"
         print(f"the hunt stopped early; {again} from here")

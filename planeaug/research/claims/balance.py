@@ -19,13 +19,13 @@ from planeaug_solver.paper.five_vertices import (
 from planeaug_solver.paper.outerplane import Face, Outerplane, around
 from planeaug_solver.paper.trees import half_up
 
-from .instance import Cases, Instance, refuted
 from .optima import is_even_and_unbalanced
 from .sides import cross
+from .specimen import Cases, Specimen, refuted
 
 
-def other_faces_are_small(instance: Instance) -> Cases:
-    g = instance.g
+def other_faces_are_small(specimen: Specimen) -> Cases:
+    g = specimen.g
     for face in g.faces:
         if face is not g.largest and not g.is_balanced():
             yield face.degree <= half_up(g.k) or refuted(
@@ -33,8 +33,8 @@ def other_faces_are_small(instance: Instance) -> Cases:
             )
 
 
-def old_largest_face_means_balance(instance: Instance) -> Cases:
-    g = instance.g
+def old_largest_face_means_balance(specimen: Specimen) -> Cases:
+    g = specimen.g
     if not g.is_balanced():
         old = [face.degree for face in g.faces if face is not g.largest]
         for ends in combinations(g.largest.vertices, 2):
@@ -42,17 +42,17 @@ def old_largest_face_means_balance(instance: Instance) -> Cases:
                 yield after.is_balanced() or refuted("G + e is unbalanced", [ends])
 
 
-def one_edge_leaves_small_faces(instance: Instance) -> Cases:
-    for face in instance.g.faces:
+def one_edge_leaves_small_faces(specimen: Specimen) -> Cases:
+    for face in specimen.g.faces:
         for u, v in combinations(face.degree_two, 2):
-            yield from _new_faces_are_small(instance.g, face, [edge(u, v)])
+            yield from _new_faces_are_small(specimen.g, face, [edge(u, v)])
 
 
-def two_edges_leave_small_faces(instance: Instance) -> Cases:
-    for face in instance.g.faces:
+def two_edges_leave_small_faces(specimen: Specimen) -> Cases:
+    for face in specimen.g.faces:
         for a, b, c, d in combinations(face.degree_two, 4):
             for m in [edge(a, b), edge(c, d)], [edge(a, d), edge(b, c)]:
-                yield from _new_faces_are_small(instance.g, face, m)
+                yield from _new_faces_are_small(specimen.g, face, m)
 
 
 def _new_faces_are_small(g: Outerplane, face: Face, m: list[Pair]) -> Cases:
@@ -73,8 +73,8 @@ def _meet_a_balance_lemma(face: Face, m: list[Pair]) -> bool:
     return max(a, b + 1, c) <= half_up(a + b + c)
 
 
-def five_are_well_spaced(instance: Instance, repaired: bool) -> Cases:
-    g, face = instance.g, instance.g.largest
+def five_are_well_spaced(specimen: Specimen, repaired: bool) -> Cases:
+    g, face = specimen.g, specimen.g.largest
     for u in _entries(g):
         for five, stuck, _ in explore(partial(select_five, face=face, u=u), repaired=repaired):
             if five is None:
@@ -86,15 +86,15 @@ def five_are_well_spaced(instance: Instance, repaired: bool) -> Cases:
             )
 
 
-def tight_face_needs_one_edge(instance: Instance) -> Cases:
-    if has_tight_face(g := instance.g):
+def tight_face_needs_one_edge(specimen: Specimen) -> Cases:
+    if has_tight_face(g := specimen.g):
         for reading in PRINTED_READINGS:
             yield from (_balances(g, ending) for ending in _runs(g, reading))
 
 
-def cases_balance(instance: Instance, repaired: bool) -> Cases:
+def cases_balance(specimen: Specimen, repaired: bool) -> Cases:
     """As printed, the statement stands if any one reading of the indices saves it."""
-    if not has_tight_face(g := instance.g) and _entries(g):
+    if not has_tight_face(g := specimen.g) and _entries(g):
         faults = []
         for reading in [REPAIRED_READING] if repaired else PRINTED_READINGS:
             judged = (_balances(g, ending) for ending in _runs(g, reading))
@@ -106,19 +106,19 @@ def cases_balance(instance: Instance, repaired: bool) -> Cases:
         yield faults[-1]._replace(reason="; ".join(fault.reason for fault in faults))
 
 
-def cases_meet_the_balance_lemmas(instance: Instance) -> Cases:
+def cases_meet_the_balance_lemmas(specimen: Specimen) -> Cases:
     """The route of the proof, under the repaired indices."""
-    if not has_tight_face(g := instance.g):
+    if not has_tight_face(g := specimen.g):
         for m, _, choices in _runs(g, REPAIRED_READING):
             yield _meet_a_balance_lemma(g.largest, m or []) or refuted(
                 f"{choices[-1]}, and neither lemma's hypothesis holds", m, choices=choices
             )
 
 
-def five_vertices_never_cross(instance: Instance) -> Cases:
-    place = {v: i for i, v in enumerate(instance.g.largest.vertices)}
+def five_vertices_never_cross(specimen: Specimen) -> Cases:
+    place = {v: i for i, v in enumerate(specimen.g.largest.vertices)}
     for reading in PRINTED_READINGS:
-        for m, _, choices in _runs(instance.g, reading):
+        for m, _, choices in _runs(specimen.g, reading):
             crossing = any(cross(place, e, f) for e, f in combinations(m or (), 2))
             yield not crossing or refuted("the two edges cross", m, choices=choices)
 

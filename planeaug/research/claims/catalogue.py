@@ -6,7 +6,7 @@ from functools import partial
 from . import balance, bridges, optima, proofs, trees
 from .claim import Claim
 from .domains import MASSIVE, OUTERPLANE, PLANE, TREES, Domain
-from .instance import Cases
+from .specimen import Cases
 
 _LAST_STEP = "where the leaf used twice does not hang on the last label's parent"
 _NO_STARS = "except for K1,2 and K1,3"

@@ -7,8 +7,8 @@ from planeaug.model.graph import Rotation
 from planeaug.research.fixtures import Failure
 
 from .domains import Domain
-from .instance import Cases, Instance
 from .proofs import Proof
+from .specimen import Cases, Specimen
 
 
 class Claim(NamedTuple):
@@ -17,13 +17,13 @@ class Claim(NamedTuple):
     label: str
     statement: str
     domain: Domain
-    cases: Callable[[Instance], Cases]
+    cases: Callable[[Specimen], Cases]
     proof: Proof | None = None
 
-    def test(self, instance: Instance) -> Failure | bool:
+    def test(self, specimen: Specimen) -> Failure | bool:
         """The first case that fails, or else whether there was any case."""
         met = False
-        for case in self.cases(instance):
+        for case in self.cases(specimen):
             if case is not True:
                 return case
             met = True
@@ -32,5 +32,5 @@ class Claim(NamedTuple):
     def holds_on(self, rotation: Rotation) -> bool | None:
         if len(rotation) < self.domain.fewest or not self.domain.admits(rotation):
             return None
-        result = self.test(Instance(rotation))
+        result = self.test(Specimen(rotation))
         return False if isinstance(result, Failure) else result or None

@@ -5,11 +5,12 @@ from dataclasses import dataclass
 
 from planeaug.model.result import Undecided
 from planeaug.research.fixtures import Failure, Fixture
+from planeaug.research.instance import Instance
 
 from .claim import Claim
 from .domains import Domain
-from .instance import Instance
 from .proofs import is_proved
+from .specimen import Specimen
 
 
 @dataclass
@@ -59,25 +60,27 @@ def rule_on(
 
 
 def _try_size(rulings: list[Ruling], domain: Domain, n: int) -> None:
-    for instance in map(Instance, domain.graphs(n)):
+    for specimen in map(Specimen, domain.graphs(n)):
         for ruling in rulings:
             if ruling.is_open:
-                _try(ruling, instance)
+                _try(ruling, specimen)
     for ruling in rulings:
         if ruling.is_open:
             ruling.up_to = n
 
 
-def _try(ruling: Ruling, instance: Instance) -> None:
+def _try(ruling: Ruling, specimen: Specimen) -> None:
     claim, target = ruling.claim, ruling.claim.domain.target
     try:
-        result = claim.test(instance)
+        result = claim.test(specimen)
         if not isinstance(result, Failure):
             ruling.instances += result
             return
-        optimum = instance.optimum(target)
+        optimum = specimen.optimum(target)
     except Undecided as error:
         ruling.obstacle = str(error)
         return
     size = None if optimum == float("inf") else int(optimum)
-    ruling.fixture = Fixture(instance.rotation, target, "claim", claim.label, result, size)
+    ruling.fixture = Fixture(
+        Instance(specimen.rotation), target, "claim", claim.label, result, size
+    )

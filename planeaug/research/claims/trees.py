@@ -10,11 +10,11 @@ from planeaug_solver.paper.choices import show_edge
 from planeaug_solver.paper.tree_conn import leaf_parents, tree_conn
 from planeaug_solver.paper.trees import block_cut_tree, half_up
 
-from .instance import Cases, Instance, refuted
+from .specimen import Cases, Specimen, refuted
 
 
-def massive_node_has_the_largest_label(instance: Instance) -> Cases:
-    for bc in map(block_cut_tree, instance.facegraphs):
+def massive_node_has_the_largest_label(specimen: Specimen) -> Cases:
+    for bc in map(block_cut_tree, specimen.facegraphs):
         for node in bc.massive_nodes():
             labels = bc.labels(repaired=False)
             size = max(len(label.pendants) for label in labels)
@@ -22,12 +22,12 @@ def massive_node_has_the_largest_label(instance: Instance) -> Cases:
             yield parents == [node] or refuted(f"{bc.vertices[node][0]} is massive")
 
 
-def tree_conn_is_optimal(instance: Instance, repaired: bool) -> Cases:
+def tree_conn_is_optimal(specimen: Specimen, repaired: bool) -> Cases:
     """The repair is to the statement, so TreeConn runs as printed either way."""
-    if parent := _leaves_if_balanced(instance, without_stars=repaired):
-        most = min(half_up(len(parent)), instance.optimum("2-vertex"))
-        for ending in instance.endings(partial(tree_conn, tree=instance.facegraphs[0]), False):
-            yield instance.judge(ending, "2-vertex", most)
+    if parent := _leaves_if_balanced(specimen, without_stars=repaired):
+        most = min(half_up(len(parent)), specimen.optimum("2-vertex"))
+        for ending in specimen.endings(partial(tree_conn, tree=specimen.facegraphs[0]), False):
+            yield specimen.judge(ending, "2-vertex", most)
             for u, v in ending.result or ():
                 yield (u in parent and v in parent and parent[u] != parent[v]) or refuted(
                     f"a run adds {show_edge((u, v))}, whose ends are not leaves of two parents",
@@ -36,26 +36,26 @@ def tree_conn_is_optimal(instance: Instance, repaired: bool) -> Cases:
                 )
 
 
-def leaves_suffice(instance: Instance, repaired: bool) -> Cases:
-    if parent := _leaves_if_balanced(instance, without_stars=repaired):
+def leaves_suffice(specimen: Specimen, repaired: bool) -> Cases:
+    if parent := _leaves_if_balanced(specimen, without_stars=repaired):
 
         def cost(u: int, v: int) -> int | None:
             return 1 if parent.get(u) != parent.get(v) else None
 
-        question = Question(as_problem(instance.graph, "2-vertex", cost))
+        question = Question(as_problem(specimen.graph, "2-vertex", cost))
         try:
             size = len(question.optimum(DEFAULT_TIMEOUT).solution.edges)
         except Infeasible:
             yield refuted("every augmentation joins two leaves of one parent")
         else:
-            is_optimal = size == half_up(len(parent)) == instance.optimum("2-vertex")
+            is_optimal = size == half_up(len(parent)) == specimen.optimum("2-vertex")
             yield is_optimal or refuted(f"it takes {size} such edges for {len(parent)} leaves")
 
 
-def _leaves_if_balanced(instance: Instance, *, without_stars: bool) -> dict[int, int]:
+def _leaves_if_balanced(specimen: Specimen, *, without_stars: bool) -> dict[int, int]:
     """Each leaf with its parent. The balanced stars are K1,2 and K1,3."""
-    parent = leaf_parents(instance.edges)
+    parent = leaf_parents(specimen.edges)
     is_star = len(set(parent.values())) == 1
-    if block_cut_tree(instance.edges).massive_nodes() or (without_stars and is_star):
+    if block_cut_tree(specimen.edges).massive_nodes() or (without_stars and is_star):
         return {}
     return parent

@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 from planeaug.model.faces import face_walks, is_2_edge_outerplane, outer_cycle
 from planeaug.model.graph import Rotation
+from planeaug.support.errors import InvalidInput
+from planeaug.support.wording import show_value
 
 from . import growing
 from .exhaustive import OUTERPLANE, PLANE, TOWARDS_BRIDGELESS_OUTERPLANE, Lineage
@@ -33,6 +35,7 @@ class GraphClass(NamedTuple):
     usual_limit: int
     families: tuple[str, ...] = ()
     subclasses: tuple[str, ...] = ()
+    meets: tuple[str, ...] = ()  # for a subclass, the targets that all its graphs meet
     sifted: bool = False
     max_degree: int | None = None
 
@@ -108,7 +111,7 @@ def _is_2_edge_connected(rotation: Rotation) -> bool:
     )
 
 
-CLASSES = {
+CLASSES: dict[str, GraphClass] = {
     "plane": GraphClass(
         "connected plane graphs",
         belongs=lambda rotation: True,
@@ -127,6 +130,7 @@ CLASSES = {
         grown=growing.polygon_with_chords,
         families=("outerplane", "massive", "massive"),
         usual_limit=10,
+        meets=("2-edge", "2-vertex"),
     ),
     "2-edge-outerplane": GraphClass(
         "2-edge-connected outerplane graphs",
@@ -137,6 +141,7 @@ CLASSES = {
         families=("outerplane", "glued", "glued", "glued"),
         subclasses=("outerplane",),
         usual_limit=9,
+        meets=("2-edge",),
         sifted=True,
     ),
     "trees": GraphClass(
@@ -168,3 +173,9 @@ CLASSES = {
         sifted=True,
     ),
 }
+
+
+def known_class(graphs: object, hint: str = "") -> str:
+    if not isinstance(graphs, str) or graphs not in CLASSES:
+        raise InvalidInput(f"graphs is one of {', '.join(CLASSES)}, not {show_value(graphs)}{hint}")
+    return graphs

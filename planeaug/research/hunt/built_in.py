@@ -7,9 +7,11 @@ from itertools import islice
 from typing import NamedTuple
 
 from planeaug.model.graph import Rotation
-from planeaug.model.problem import Solution, Target
+from planeaug.model.problem import Means, Solution, Target
 from planeaug.research.fixtures import Failure
-from planeaug.verdicts.solve import SOLVERS
+from planeaug.research.instance import Instance
+from planeaug.verdicts.certify import certify
+from planeaug.verdicts.solve import SOLVERS, Algorithm
 from planeaug_checker import Plane, check
 from planeaug_solver import paper, tri_conn
 
@@ -23,12 +25,17 @@ OUTCOMES_SAMPLED = 200  # of the open choices on a graph too large for all of th
 class BuiltIn(NamedTuple):
     """For the target 3-vertex, the paper's take only biconnected outerplane graphs."""
 
-    answers: Callable[[Rotation, str], _Answers]
+    answers: Callable[[Instance, str], _Answers]
     targets: tuple[str, ...]
+    takes_costs: bool = False
 
 
-def _planeaug(rotation: Rotation, target: str) -> _Answers:
-    yield Returned(Solution(*SOLVERS[target](rotation)[:2]))
+def _planeaug(instance: Instance, target: str) -> _Answers:
+    """An exact algorithm is asked directly, so that a fault of its own is a finding."""
+    if instance.costs is None and not (found := SOLVERS[target](instance.rotation)).certificate:
+        yield Returned(Solution(found.edges, found.rotation))
+    else:
+        yield Returned(certify(instance.problem(target), Algorithm.PLANEAUG, Means()).solution)
 
 
 def is_solved_and_certified(rotation: Rotation, target: str) -> bool:
@@ -41,13 +48,13 @@ def is_solved_and_certified(rotation: Rotation, target: str) -> bool:
     return verdict.minimum is True
 
 
-def _triconn(rotation: Rotation, target: str) -> _Answers:
-    yield Returned(Solution(*tri_conn(rotation)[:2]))
+def _triconn(instance: Instance, target: str) -> _Answers:
+    yield Returned(Solution(*tri_conn(instance.rotation)[:2]))
 
 
-def _paper(rotation: Rotation, target: str, *, repaired: bool) -> _Answers:
-    is_large = paper.run_limit(len(rotation)) is not None
-    outcomes = paper.outcomes(rotation, target, repaired=repaired)
+def _paper(instance: Instance, target: str, *, repaired: bool) -> _Answers:
+    is_large = paper.run_limit(len(instance.rotation)) is not None
+    outcomes = paper.outcomes(instance.rotation, target, repaired=repaired)
     for outcome in islice(outcomes, OUTCOMES_SAMPLED if is_large else None):
         if outcome.edges is not None:
             yield Returned(Solution(outcome.edges, outcome.rotation), outcome.choices)
@@ -59,17 +66,19 @@ def _paper(rotation: Rotation, target: str, *, repaired: bool) -> _Answers:
         yield CutShort()
 
 
-def _networkx(rotation: Rotation, target: str) -> _Answers:
+def _networkx(instance: Instance, target: str) -> _Answers:
     import networkx
 
-    graph = networkx.from_dict_of_lists(dict(enumerate(rotation)))
-    yield Returned(list(networkx.k_edge_augmentation(graph, Target.named(target).k)))
+    graph = networkx.from_dict_of_lists(dict(enumerate(instance.rotation)))
+    yield Returned(
+        list(networkx.k_edge_augmentation(graph, Target.named(target).k, instance.costs))
+    )
 
 
 BUILT_IN = {
-    "planeaug": BuiltIn(_planeaug, tuple(SOLVERS)),
+    "planeaug": BuiltIn(_planeaug, tuple(SOLVERS), takes_costs=True),
     "triconn": BuiltIn(_triconn, ("3-vertex",)),
     "paper": BuiltIn(partial(_paper, repaired=True), ("2-edge", "3-vertex")),
     "paper-as-printed": BuiltIn(partial(_paper, repaired=False), ("2-edge", "3-vertex")),
-    "networkx": BuiltIn(_networkx, ("2-edge", "3-edge")),
+    "networkx": BuiltIn(_networkx, ("2-edge", "3-edge"), takes_costs=True),
 }

@@ -41,7 +41,7 @@ class Campaign:
 
     def _own_run(self) -> Run:
         flags = flags_of(self.settings)
-        code = "".join(subject.fingerprint() for subject in self.settings.subjects)
+        code = "".join(subject.fingerprint() for subject in self.settings.code)
         runs = self._ledger.runs
         alike = [run for run in runs if run.flags == flags]
         if runs and not alike and not self._ledger.first:
@@ -58,10 +58,14 @@ class Campaign:
             if run.code == code:
                 return run
         if alike:
-            why = f"the code of {' or '.join(self.settings.names)} has changed"
+            why = f"the code of {' or '.join(each.name for each in self.settings.code)} has changed"
             self._set_aside([*alike[-1].tallies.values()], f"{why}, so each graph is tried again")
         runs.append(Run(flags, code))
         return runs[-1]
+
+    def began_with(self, older: Shard) -> bool:
+        """Whether the progress file is from a release that had such shards."""
+        return bool(self._ledger.first) or self._ledger.knows(older)
 
     def run(self, shards: Iterator[Shard], pool: Pool, show: Callable[[], None]) -> None:
         if self._ledger.first:

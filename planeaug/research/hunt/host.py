@@ -11,15 +11,18 @@ import json
 import os
 import pickle
 import random
+import re
 import sys
-import threading
-import time
 import traceback
 import types
-from collections.abc import Callable, Iterable, Mapping, Set
+from collections.abc import Iterable, Mapping, Set
+from decimal import Decimal
 from itertools import islice
+from numbers import Real
 from pathlib import Path
 from typing import Any
+
+_NO_ANSWER = "Infeasible", "Undecided"
 
 
 def find(request: dict[str, Any]) -> Any:
@@ -45,9 +48,14 @@ def find(request: dict[str, Any]) -> Any:
 def load(request: dict[str, Any]) -> Any:
     found = find(request)
     try:
-        inspect.signature(found).bind([])
+        inspect.signature(found).bind(*[None] * (1 + request["costs"]))
     except TypeError as error:
-        raise TypeError(f"it must take one argument, the graph: {error}") from None
+        needs = (
+            "two arguments, the graph and the costs"
+            if request["costs"]
+            else "one argument, the graph"
+        )
+        raise TypeError(f"it must take {needs}: {error}") from None
     except ValueError:  # compiled code need not tell its signature
         pass
     return found
@@ -57,10 +65,14 @@ def plain(value: Any, most: int, depth: int = 0) -> Any:
     """`value` as JSON data. Only `most` items of an iterable are taken, as it may never end."""
     if value is None or isinstance(value, int | float | str):
         return value
+    if type(value) in (list, tuple) and depth <= 4:  # the usual case, which is worth the haste
+        return [x if type(x) is int else plain(x, most, depth + 1) for x in value[:most]]
     if depth > 4 or isinstance(value, bytes):
         return repr(value)[:80]
     if hasattr(value, "tolist"):  # NumPy
         return plain(value.tolist(), most, depth + 1)
+    if isinstance(value, Real | Decimal):
+        return float(value)
     if hasattr(value, "neighbors_cw_order"):
         value = value.get_data()
     elif hasattr(value, "edges") and hasattr(value, "rotation"):
@@ -107,12 +119,23 @@ def _below_host(error: BaseException) -> types.TracebackType | None:
     return error.__traceback__ and error.__traceback__.tb_next
 
 
-def exit_with_parent(parent: int, last_act: Callable[[], None] = lambda: None) -> None:
-    """A hunt that is killed cannot stop a function that hangs."""
-    while os.getppid() == parent:
-        time.sleep(1)
-    last_act()
-    os._exit(1)
+def start_coverage(request: dict[str, Any], function: Any) -> tuple[Any, str]:
+    """Cover the file that was named, or else the function's own."""
+    import coverage
+
+    inner = inspect.unwrap(getattr(function, "func", function))
+    inner = inner if inspect.isroutine(inner) else type(inner)
+    file = request["module"] if request.get("source") else inspect.getfile(inner)
+    if not request.get("source") and not (file.endswith(".py") and Path(file).is_file()):
+        raise ValueError("--coverage needs a function from a file of Python source")
+    tracer = coverage.Coverage(data_file=None, branch=True, config_file=False, include=_only(file))
+    tracer.start()
+    return tracer, file
+
+
+def _only(file: str) -> str:
+    """A pattern for coverage.py, in which brackets and stars would have a meaning."""
+    return re.sub(r"[][*?]", "?", os.path.realpath(file))
 
 
 def serve() -> None:
@@ -120,20 +143,30 @@ def serve() -> None:
     requests, replies = os.fdopen(os.dup(0)), os.fdopen(os.dup(1), "w", buffering=1)
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
-    threading.Thread(target=exit_with_parent, args=[os.getppid()], daemon=True).start()
 
-    function = None
+    function = tracer = None
+    value: Any = None
     for request in map(json.loads, requests):
         seed_generators()
         try:
             if function is None:
-                function, value = load(request), None
+                function = load(request)
+                if request.get("coverage"):
+                    tracer, value = start_coverage(request, function)
+            elif tracer and "arcs" in request:
+                data = tracer.get_data()
+                value = [arc for file in data.measured_files() for arc in data.arcs(file)]
             else:
+                arguments = [request["rotation"]]
+                if "cost" in request:
+                    arguments.append({(u, v): cost for u, v, cost in request["cost"]})
                 most = 3 * len(request["rotation"]) + 100
-                value = plain(function(request["rotation"]), most)
+                value = plain(function(*arguments), most)
             reply = json.dumps({"value": value})
         except BaseException as error:  # sys.exit() too
-            reply = json.dumps(described(error))
+            kind = type(error)
+            is_ours = kind.__module__.startswith("planeaug.") and kind.__name__ in _NO_ANSWER
+            reply = json.dumps(described(error) | {"raised": is_ours and kind.__name__})
             if function and "--tracebacks" in sys.argv:
                 traceback.print_exception(error.with_traceback(_below_host(error)))
         replies.write(reply + "\n")

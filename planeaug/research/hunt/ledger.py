@@ -37,7 +37,7 @@ def flags_of(settings: Settings) -> dict[str, Any]:
     return {
         subject.role: subject.name,
         **{"target": rules.target, "slack": rules.slack, "oracle": rules.oracle},
-        **{"graphs": settings.graphs, "timeout": settings.timeout, "keep": settings.keep},
+        **{"graphs": settings.graphs, "timeout": settings.limits.seconds, "keep": settings.keep},
         **settings.extras,
         **({"numberings": "as usual"} if settings.numberings is None else {}),
     }
@@ -68,6 +68,7 @@ class Run:
             counts = [[*of, count] for of, count in tally.counts.items()]
             records = [[*of, rank, f.document()] for of, (rank, f) in tally.records.items()]
             shards[key] = [source, statuses, tally.kinds, [*tally.fixtures], counts, records]
+            shards[key] += [sorted(tally.arcs)] * bool(tally.arcs)
         return {
             "flags": self.flags,
             "code": self.code,
@@ -81,13 +82,14 @@ class Run:
         found = {name: Fixture.from_document(f) for name, f in document["fixtures"].items()}
         run = cls(document["flags"], document["code"])
         for key, (source, statuses, kinds, names, *measures) in document["shards"].items():
-            counts, records = measures or ((), ())
+            counts, records, arcs, *_ = measures + [[]] * 3
             run.tallies[key] = Tally(
                 {source: Counter(statuses)},
                 Counter(kinds),
                 {name: found[name] for name in names},
                 Counter({(n, what): count for n, what, count in counts}),
                 {(n, what): (tuple(at), Fixture.from_document(f)) for n, what, at, f in records},
+                {(start, end) for start, end in arcs},
             )
         return run
 
@@ -98,6 +100,9 @@ class Ledger:
 
     runs: list[Run] = field(default_factory=list)
     first: dict[str, Any] | None = None
+
+    def knows(self, shard: Shard) -> bool:
+        return any(key_of(shard) in run.tallies for run in self.runs)
 
     def save(self, path: Path) -> None:
         runs = [run.document() for run in self.runs if run.tallies]
@@ -143,7 +148,7 @@ def uncounted(
         f"Settings(subject=Subject(role={subject.role!r}, name={subject.name!r}, "
         f"loading={loading!r}), rules=Rules(target={rules.target!r}, slack={rules.slack}, "
         f"oracle={rules.oracle}, is_claim={rules.is_claim}), graphs={settings.graphs!r}, "
-        f"timeout={settings.timeout}, keep={settings.keep}, version='0.1.0')"
+        f"timeout={settings.limits.seconds}, keep={settings.keep}, version='0.1.0')"
     )
     same_code = not subject.runs_our_solver  # that has changed since
     with tempfile.TemporaryFile() as spool:  # the shards may come from a pipe, and outgrow memory

@@ -5,6 +5,7 @@ import multiprocessing
 import os
 import signal
 import threading
+import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import BrokenExecutor, CancelledError, Future
@@ -14,9 +15,8 @@ from typing import Any
 
 from planeaug.model.result import Undecided
 from planeaug.support.errors import InvalidInput
+from planeaug.support.extras import missing
 
-from .host import exit_with_parent
-from .program import kill_all
 from .shards import Shard
 from .tally import Tally
 
@@ -55,15 +55,15 @@ def local_pool(jobs: int | None) -> Iterator[Pool]:
 
 
 def _prepare_worker(parent: int) -> None:
-    """Only the main process hears Ctrl-C, and no process outlives it."""
+    """Only the main process hears Ctrl-C, and no worker outlives it."""
 
-    def leave(*_: object) -> None:
-        kill_all()
+    def exit_with_parent() -> None:
+        while os.getppid() == parent:
+            time.sleep(0.5)
         os._exit(1)
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    signal.signal(signal.SIGTERM, leave)
-    threading.Thread(target=exit_with_parent, args=[parent, kill_all], daemon=True).start()
+    threading.Thread(target=exit_with_parent, daemon=True).start()
 
 
 def in_order(
@@ -97,9 +97,7 @@ def dask_pool(address: str, note: Callable[[str], None]) -> Iterator[Pool]:
     try:
         import distributed
     except ImportError:
-        raise InvalidInput(
-            "--scheduler needs Dask: install planeaug with its extra `dask`"
-        ) from None
+        raise InvalidInput(missing("--scheduler", "distributed")) from None
     dask: Any = distributed
     with _without_logs():
         try:

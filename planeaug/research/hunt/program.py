@@ -1,6 +1,7 @@
 """Talking JSON lines to a child process that may chatter, hang or die."""
 
 import json
+import mmap
 import os
 import signal
 import subprocess
@@ -11,45 +12,61 @@ import time
 from collections import deque
 from collections.abc import Mapping, Sequence
 from contextlib import closing, suppress
-from typing import IO, Any, cast
+from pathlib import Path
+from typing import IO, Any, NamedTuple, cast
 
-from planeaug.research.fixtures import Failure
+from planeaug.research.fixtures import OUT_OF_MEMORY, Failure
 from planeaug.support.errors import InvalidInput
 
 _LONGEST_LINE = 256 << 20
 _REPLY_KEYS = ("edges", "error", "value")
-_RUNNING: set["Program"] = set()
+# It leads the child's process group, and ends that when we are gone, however we went.
+_WARDEN = "/bin/sh", "-c", "read line; kill -s KILL 0"
+
+
+class Limits(NamedTuple):
+    """For one answer, and for the process."""
+
+    seconds: float = 5.0
+    megabytes: int = 2_000
 
 
 class Program:
     """One child process. After a Failure from `ask` it is dead. With `echo`, what it says besides
     its replies goes to our standard error. A `given` file is its input, in place of questions."""
 
-    def __init__(self, argv: Sequence[str], echo: bool, given: IO[bytes] | None = None) -> None:
-        self._echo = echo
+    def __init__(
+        self, argv: Sequence[str], limits: Limits, echo: bool, given: IO[bytes] | None = None
+    ) -> None:
+        self._limits, self._echo, self._warden = limits, echo, None
+        pipe, nothing = subprocess.PIPE, subprocess.DEVNULL
+        if os.name == "posix":
+            self._warden = subprocess.Popen(
+                _WARDEN, stdin=pipe, stdout=nothing, stderr=nothing, process_group=0
+            )
         try:
             self._process = subprocess.Popen(
                 argv,
-                stdin=given or subprocess.PIPE,
-                stdout=subprocess.PIPE,
-                stderr=subprocess.PIPE,
+                stdin=given or pipe,
+                stdout=pipe,
+                stderr=pipe,
                 env=os.environ | {"PYTHONHASHSEED": "0"},
-                start_new_session=True,  # so that its own children can be killed with it
+                process_group=self._warden.pid if self._warden else None,
             )
         except OSError as error:
+            self._dismiss_warden()
             raise InvalidInput(f"cannot run {argv[0]}: {error.strerror}") from None
         self._input = cast(IO[bytes], self._process.stdin)
         self._output = cast(IO[bytes], self._process.stdout)
         self._last_words: deque[bytes] = deque(maxlen=1)
         self._deadline = float("inf")
-        self._timed_out = False
+        self._timed_out = self._too_large = False
         self._clock_lock = threading.Lock()
         self._closed = threading.Event()
         self._listener = threading.Thread(target=self._drain_errors, daemon=True)
         self._listener.start()
-        threading.Thread(target=self._watch_clock, daemon=True).start()
+        threading.Thread(target=self._watch, daemon=True).start()
         self.answered = 0
-        _RUNNING.add(self)
 
     @property
     def left_quietly(self) -> bool:
@@ -65,7 +82,7 @@ class Program:
         return self._reply(timeout)
 
     @classmethod
-    def reads(cls, argv: Sequence[str], request: Mapping[str, Any], timeout: float) -> bool:
+    def reads(cls, argv: Sequence[str], request: Mapping[str, Any], limits: Limits) -> bool:
         """False if the program ends before it reads `request`, so that no graph is to blame.
 
         Exit codes and messages differ between languages, but the position in a file tells.
@@ -73,9 +90,9 @@ class Program:
         with tempfile.TemporaryFile(buffering=0) as given:
             given.write(json.dumps(request).encode() + b"\n")
             given.seek(0)
-            with closing(cls(argv, False, given)) as program:
-                program._deadline = time.monotonic() + timeout
-                reply = program._reply(timeout)
+            with closing(cls(argv, limits, False, given)) as program:
+                program._deadline = time.monotonic() + limits.seconds
+                reply = program._reply(limits.seconds)
             return given.tell() > 0 or not (isinstance(reply, Failure) and reply.fatal)
 
     def _reply(self, timeout: float) -> Any:
@@ -98,14 +115,19 @@ class Program:
         for pipe in filter(None, (self._input, self._output)):
             with suppress(OSError):
                 pipe.close()
-        _RUNNING.discard(self)
+        self._dismiss_warden()
 
     def kill(self) -> None:
         with suppress(OSError):
-            if hasattr(os, "killpg"):
-                os.killpg(self._process.pid, signal.SIGKILL)
-            else:
-                self._process.kill()
+            self._process.kill()
+        if self._warden:
+            with suppress(OSError):
+                os.killpg(self._warden.pid, signal.SIGKILL)
+
+    def _dismiss_warden(self) -> None:
+        warden, self._warden = self._warden, None
+        if warden:
+            warden.communicate()
 
     def _failure(self, timeout: float) -> Failure:
         said = "".join(
@@ -113,6 +135,9 @@ class Program:
         )
         if self._timed_out:
             return Failure("time-out", f"no answer within {timeout:g} s{said}")
+        if self._too_large:
+            reason = f"the process took over {self._limits.megabytes:,} MB of memory{said}"
+            return Failure("crash", reason, cause=OUT_OF_MEMORY)
         code = self._process.returncode
         cause = f"signal {-code}" if code < 0 else f"exit code {code}"
         return Failure("crash", f"the process ended with {cause}{said}", cause=cause, fatal=True)
@@ -134,12 +159,21 @@ class Program:
             self._deadline = float("inf")
             return not self._timed_out
 
-    def _watch_clock(self) -> None:
-        while not (self._timed_out or self._closed.wait(0.05)):
+    def _watch(self) -> None:
+        while not (self._timed_out or self._too_large or self._closed.wait(0.05)):
+            self._too_large = _resident_bytes(self._process.pid) > self._limits.megabytes * 10**6
             with self._clock_lock:
                 self._timed_out = time.monotonic() > self._deadline
-        if self._timed_out:
+        if self._timed_out or self._too_large:
             self.kill()
+
+
+def _resident_bytes(process: int) -> int:
+    """0 where the system does not tell. A limit on addresses would stop Java, Go and Lean."""
+    try:
+        return int(Path(f"/proc/{process}/statm").read_bytes().split()[1]) * mmap.PAGESIZE
+    except (OSError, IndexError):
+        return 0
 
 
 def _as_reply(line: bytes) -> Any:
@@ -151,8 +185,3 @@ def _as_reply(line: bytes) -> Any:
     if isinstance(reply, dict):
         return reply if any(key in reply for key in _REPLY_KEYS) else None
     return reply if isinstance(reply, list) else None
-
-
-def kill_all() -> None:
-    for program in list(_RUNNING):
-        program.kill()

@@ -1,29 +1,35 @@
 """All that decides what a shard finds, from the arguments of a hunt."""
 
-import math
 import textwrap
 from collections.abc import Callable, Iterable, Iterator
-from numbers import Integral, Real
+from numbers import Real
 from typing import NamedTuple
 
 from planeaug.model.graph import Rotation
 from planeaug.model.problem import DEFAULT_TARGET, known_target
 from planeaug.reading.objects import as_plane_graph
 from planeaug.research.generate.classes import CLASSES, GraphClass
+from planeaug.support.arguments import as_seconds, whole
 from planeaug.support.errors import InvalidInput
 from planeaug.support.version import __version__
 from planeaug.support.wording import show_value
 
-from .subjects import Subject, find_rival, find_subject
+from .program import Limits
+from .subjects import Subject, find_subject
 from .trial import Rules
 
-SECONDS_PER_ANSWER, KEEP, SIZE, USUAL_NUMBERINGS = 5.0, 10, 30, 3
+KEEP, SIZE, USUAL_NUMBERINGS = 10, 60, 3
 _FAULTS_SHOWN = 10
+_COUNTED = {  # the classes on which a 3-target's optimum has a closed form
+    "3-edge": ("trees", "outerplane", "2-edge-outerplane"),
+    "3-vertex": ("trees", "outerplane"),
+}
 
 
 class Settings(NamedTuple):
     """Plain data, so that it travels to workers.
 
+    subject     the measure, in a hunt that only measures
     keep        the most fixtures for one way of failing
     numberings  how many further ones each graph gets. None gives the usual number to the graphs
                 of an exhaustive search, whose own numbering is far from random, and none to others
@@ -32,11 +38,15 @@ class Settings(NamedTuple):
     subject: Subject
     rules: Rules
     graphs: str
-    timeout: float
+    limits: Limits
     keep: int
-    max_degree: int | None = None
-    numberings: int | None = 0
-    versus: Subject | None = None
+    max_degree: int | None
+    numberings: int | None
+    versus: Subject | None
+    where: Subject | None
+    measure: Subject | None
+    costs: bool
+    shrink: bool
     version: str = __version__
 
     @property
@@ -45,12 +55,21 @@ class Settings(NamedTuple):
 
     @property
     def subjects(self) -> list[Subject]:
-        return [self.subject, self.versus] if self.versus else [self.subject]
+        """Those that are on trial."""
+        return [each for each in (self.subject, self.versus) if each and each.role != "measure"]
+
+    @property
+    def code(self) -> list[Subject]:
+        return [*self.subjects, *filter(None, (self.where, self.measure))]
+
+    @property
+    def coverage(self) -> bool:
+        return "coverage" in (self.subject.loading or {})
 
     @property
     def names(self) -> list[str]:
         """For people, who must be able to tell two lambdas apart."""
-        names = [subject.name for subject in self.subjects]
+        names = [subject.name for subject in self.subjects or [self.subject]]
         return names if len(set(names)) == len(names) else [f"{names[0]}#1", f"{names[0]}#2"]
 
     @property
@@ -62,77 +81,72 @@ class Settings(NamedTuple):
             "numberings": self.numberings,
             "versus": self.versus and self.versus.name,
             "worst": self.rules.worst,
+            "any_embedding": self.rules.any_embedding,
+            "costs": self.costs,
+            "where": self.where and self.where.name,
+            "measure": self.measure and self.measure.name,
+            "no_shrink": not self.shrink,
+            "coverage": self.coverage,
+            "memory": self.limits.megabytes != Limits().megabytes and self.limits.megabytes,
         }
         return {name: value for name, value in options.items() if value}
 
+    @property
+    def reach(self) -> tuple[int, int, int]:
+        """What a hunt tries unasked: all graphs up to some size, so many random ones, and their
+        size. The dearer the optimum, the less."""
+        up_to, target = self.graph_class.usual_limit, self.rules.target
+        if self.rules.any_embedding or (self.costs and target != "2-edge"):
+            return up_to - 1, 500, 10
+        if self.costs or self.rules.oracle or self.subject.is_slow_built_in:
+            return up_to, 500, 20
+        is_counted = target.startswith("2") or self.graphs in _COUNTED[target]
+        return up_to, 6_000 if is_counted or self.rules.is_claim else 1_000, SIZE
 
-def whole(name: str, value: object, least: float) -> int:
-    if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < least:
-        bound = f" of at least {least}" if math.isfinite(least) else ""
-        raise InvalidInput(f"{name} is a whole number{bound}, not {show_value(value)}")
-    return int(value)
+    def validated(self) -> "Settings":
+        """Raises InvalidInput for a request that makes no sense."""
+        rules, role = self.rules, self.subject.role
+        for each in self.subjects:
+            if objection := each.objection(rules.target, self.graphs == "outerplane", self.costs):
+                raise InvalidInput(objection)
+        judging = {"formal": rules.formal, "worst": rules.worst, "versus": self.versus}
+        for flag, used in (judging | {"any-embedding": rules.any_embedding}).items():
+            if used and role in ("claim", "measure"):
+                raise InvalidInput(
+                    f"--{flag} judges an algorithm's answers, and a {role} gives none"
+                )
+        if self.coverage and not self.subjects:
+            raise InvalidInput("--coverage is for an algorithm or a claim")
+        require_one_problem(rules, self.costs)
+        is_ours = all(each.is_built_in for each in self.subjects) and not self.costs
+        return self._replace(numberings=0) if self.numberings is None and is_ours else self
+
+
+def require_one_problem(rules: Rules, costs: bool) -> None:
+    if rules.any_embedding and costs:
+        raise InvalidInput("--any-embedding counts edges, and takes no --costs")
 
 
 def whole_or_none(name: str, value: object, least: int) -> int | None:
     return None if value is None else whole(name, value, least)
 
 
-def the_subject(**by_role: object) -> Subject:
+def the_subject(otherwise: Subject | None = None, **by_role: object) -> Subject:
     given = [(role, value) for role, value in by_role.items() if value is not None]
     if len(given) > 1:
         raise InvalidInput("give only one of algorithm, command and claim")
-    return find_subject(*given[0]) if given else find_subject("algorithm", "planeaug")
+    return find_subject(*given[0]) if given else otherwise or Subject("algorithm", "planeaug")
 
 
-def settings_for(
-    subject: Subject,
-    *,
-    versus: object,
-    target: object,
-    graphs: object,
-    max_degree: object,
-    numberings: object,
-    slack: object,
-    timeout: object,
-    keep: object,
-    oracle: bool,
-    formal: bool,
-    worst: bool,
-) -> Settings:
-    rival = None if versus is None else find_rival(versus, subject)
-    subjects = [subject, rival] if rival else [subject]
-    if target is None:
-        is_triconn = any(each.is_built_in and each.name == "triconn" for each in subjects)
-        target = "3-vertex" if is_triconn else DEFAULT_TARGET
-    target = known_target(target)
-    if graphs is None:
-        graphs = "outerplane" if target == "3-vertex" else "plane"
-    if not isinstance(graphs, str) or graphs not in CLASSES:
-        raise InvalidInput(
-            f"graphs is one of {', '.join(CLASSES)}, not {show_value(graphs)}; "
-            "graphs of your own go in `instances`"
-        )
-    for each in subjects:
-        if objection := each.objection(target, graphs == "outerplane"):
-            raise InvalidInput(objection)
-    is_claim = subject.role == "claim"
-    for flag, used in ("formal", formal), ("worst", worst), ("versus", rival):
-        if used and is_claim:
-            raise InvalidInput(f"--{flag} judges an algorithm's answers, and a claim gives none")
-    if isinstance(timeout, bool) or not (isinstance(timeout, Real) and float(timeout) > 0):
+def the_target(target: object, *subjects: Subject | None) -> str:
+    usual = "3-vertex" if Subject("algorithm", "triconn") in subjects else DEFAULT_TARGET
+    return known_target(usual if target is None else target)
+
+
+def the_limits(timeout: object, memory: object) -> Limits:
+    if isinstance(timeout, bool) or not (isinstance(timeout, Real) and as_seconds(timeout) > 0):
         raise InvalidInput(f"timeout is a positive number of seconds, not {show_value(timeout)}")
-    if numberings is None and all(each.is_built_in for each in subjects):
-        numberings = 0
-    return Settings(
-        subject,
-        Rules(target, whole("slack", slack, 0), bool(oracle), is_claim, bool(formal), bool(worst)),
-        graphs,
-        float(timeout),
-        whole("keep", keep, 1),
-        whole_or_none("max_degree", max_degree, 2),
-        whole_or_none("numberings", numberings, 0),
-        rival,
-    )
+    return Limits(as_seconds(timeout), whole("memory", memory, 1))
 
 
 def rotations(

@@ -1,16 +1,16 @@
-"""What the subject of a hunt can do with one graph, and how that is judged."""
+"""What the subject of a hunt can do with one instance, and how that is judged."""
 
 import json
 from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
-from planeaug.model.graph import PlaneGraph, Rotation
-from planeaug.model.problem import DEFAULT_TIMEOUT, Problem, Target
+from planeaug.model.problem import DEFAULT_TIMEOUT, Problem
 from planeaug.model.result import Judgement, Undecided, Witness
 from planeaug.reading.solutions import Malformed, as_solution
 from planeaug.research.fixtures import Failure
-from planeaug.support.errors import Infeasible
-from planeaug.support.wording import counted, show_value
+from planeaug.research.instance import Instance
+from planeaug.support.errors import Infeasible, InvalidInput
+from planeaug.support.wording import show_value
 from planeaug.verdicts.certify import least
 from planeaug.verdicts.formal.agreement import proved
 from planeaug.verdicts.judge import judge
@@ -36,7 +36,7 @@ class CutShort:
 
 # An algorithm with open choices has many answers. A crash or a time-out is a failure at once.
 Answer = Returned | Failure | CutShort
-Ask = Callable[[Rotation], Iterable[Answer]]
+Ask = Callable[[Instance], Iterable[Answer]]
 
 
 class Rules(NamedTuple):
@@ -48,42 +48,52 @@ class Rules(NamedTuple):
     is_claim: bool = False
     formal: bool = False
     worst: bool = False
+    any_embedding: bool = False
 
 
 class Feasible(NamedTuple):
-    """A feasible answer. The optimum is None where the rules had no need of it."""
+    """An answer, with its edges or cost. The optimum is None where the rules had no need of it."""
 
     answer: Returned
     judgement: Judgement
+    size: int
     optimum: int | None
 
-    @property
-    def size(self) -> int:
-        return len(self.judgement.solution.edges)
-
-    def too_large(self, reason: str | None = None) -> Failure:
-        reason = reason or f"{counted(self.size, 'new edge')}, but the minimum is {self.optimum}"
+    def too_large(self, why: str | None = None) -> Failure:
+        reason = f"{self.judgement.amount}, but {why or f'the minimum is {self.optimum}'}"
         returned = _record(self.answer, self.judgement)
         return Failure("not-minimum", reason, Witness("not-minimum"), returned)
 
 
 class Trial(NamedTuple):
-    """`status` is passed, sampled, failed, skipped or undecided. One failure for each way."""
+    """What happened on one instance.
 
+    status    passed, sampled, failed, skipped or undecided
+    failures  one for each way of failing; between rivals, only those that lose the instance
+    mishaps   the failures of either rival that took much time
+    winner    between rivals: first, second, tie or neither
+    """
+
+    instance: Instance
     status: str
     failures: tuple[Failure, ...] = ()
     largest: Feasible | None = None
+    mishaps: tuple[Failure, ...] = ()
+    winner: str | None = None
+    rival_failures: tuple[Failure, ...] = ()
 
 
-def try_graph(ask: Ask, rotation: Rotation, rules: Rules, optimum: int | None = None) -> Trial:
+def try_instance(ask: Ask, instance: Instance, rules: Rules, optimum: int | None = None) -> Trial:
     """`optimum` saves finding it again, if it is known from another numbering."""
-    problem = Problem(PlaneGraph(rotation), Target.named(rules.target))
-    if not rules.is_claim and len(rotation) in TOO_SMALL[rules.target]:
-        return Trial("skipped")
+    problem = instance.problem(rules.target, rules.any_embedding)
+    if not rules.is_claim and len(instance.rotation) in TOO_SMALL[rules.target]:
+        return Trial(instance, "skipped")
     status, largest = "passed", None
     failures: dict[tuple[str, str], Failure] = {}
     try:
-        for answer in ask(rotation):
+        if problem.costs and not rules.is_claim and optimum is None:
+            optimum = _optimum(problem, rules)  # first, as there may be none
+        for answer in ask(instance):
             if isinstance(answer, CutShort):
                 status = "sampled"
             elif rules.is_claim and answer == Returned(None):
@@ -91,20 +101,49 @@ def try_graph(ask: Ask, rotation: Rotation, rules: Rules, optimum: int | None = 
             else:
                 found = _judged(problem, answer, rules, optimum)
                 if isinstance(found, Feasible):
+                    optimum = found.optimum
                     largest = largest if largest and largest.size >= found.size else found
-                    excess = 0 if found.optimum is None else found.size - found.optimum
+                    excess = 0 if optimum is None else found.size - optimum
                     found = found.too_large() if excess > rules.slack else None
                 if found:
                     failures.setdefault(found.way, found)
+    except Infeasible:
+        status = "skipped"
     except Undecided:
         status = "undecided"
-    return Trial("failed" if failures else status, tuple(failures.values()), largest)
+    mishaps = tuple(failure for failure in failures.values() if failure.fatal or failure.is_slow)
+    return Trial(
+        instance, "failed" if failures else status, (*failures.values(),), largest, mishaps
+    )
 
 
-def known_optimum(rotation: Rotation, rules: Rules) -> int | None:
-    """None where there is none, or where the oracle cannot find it."""
+def compared(first: Trial, second: Trial, names: list[str], slack: int) -> Trial:
+    """Rivals are held against each other, not against an optimum that may be out of reach."""
+    both = first._replace(failures=(), mishaps=first.mishaps + second.mishaps)
+    statuses = {first.status, second.status}
+    for status in sorted(statuses & {"skipped", "undecided"}):
+        return both._replace(status=status)
+    if statuses == {"failed"}:
+        return both._replace(status="skipped", winner="neither")
+    lost, won = _loss(first, second, names[1], slack), _loss(second, first, names[0], slack)
+    status = "failed" if lost else "sampled" if "sampled" in statuses else "passed"
+    winner = "second" if lost else "first" if won else "tie"
+    return both._replace(status=status, failures=lost, winner=winner, rival_failures=won)
+
+
+def _loss(own: Trial, rival: Trial, name: str, slack: int) -> tuple[Failure, ...]:
+    if rival.failures or not rival.largest:
+        return ()
+    theirs = f"{name} succeeds with {rival.largest.size}"
+    if own.failures or not own.largest:
+        return tuple(f._replace(reason=f"{f.reason}; {theirs}") for f in own.failures)
+    return (own.largest.too_large(theirs),) if own.largest.size > rival.largest.size + slack else ()
+
+
+def known_optimum(instance: Instance, rules: Rules) -> int | None:
+    """None where there is none, or where it cannot be found."""
     try:
-        return _optimum(Problem(PlaneGraph(rotation), Target.named(rules.target)), rules)
+        return _optimum(instance.problem(rules.target, rules.any_embedding), rules)
     except (Infeasible, Undecided):
         return None
 
@@ -117,28 +156,42 @@ def _judged(
     if rules.is_claim:
         return _fault_of_claim(answer.value)
     judgement = judge(problem, answer.value, DEFAULT_TIMEOUT)
-    verdict, size = judgement.verdict, len(judgement.solution.edges)
-    if rules.formal and proved(judgement).verdict.formal != "minimum" and verdict:
+    verdict, size = judgement.verdict, int(judgement.total())
+    if rules.formal and proved(judgement).answered().verdict.formal != "minimum" and verdict:
         raise Undecided("Lean does not prove what Python found")
     if not verdict.feasible and verdict.witness:
         kind = _KIND_OF_WITNESS.get(verdict.witness.kind, verdict.witness.kind)
         return Failure(kind, verdict.reason, verdict.witness, _record(answer, judgement))
     if optimum is None or size < optimum:
-        if rules.oracle or size > verdict.lower_bound + (0 if rules.worst else rules.slack):
+        bound = 0 if rules.any_embedding or problem.costs else verdict.lower_bound
+        if rules.oracle or size > bound + (0 if rules.worst else rules.slack):
             optimum = _optimum(problem, rules)
         else:
-            optimum = size if size == verdict.lower_bound else None
-    return Feasible(answer, judgement, optimum)
+            optimum = size if size == bound else None
+    return Feasible(answer, judgement, size, optimum)
 
 
 def _fault_of_claim(value: object) -> Failure | None:
-    if not isinstance(value, bool):
-        return Failure("malformed", f"a claim is True, False or None, not {show_value(value)}")
-    return None if value else Failure("refuted", "the claim is false on this graph")
+    match value:
+        case True | [True, str()]:
+            return None
+        case False:
+            return Failure("refuted", "the claim is false on this graph")
+        case [False, str(why)]:
+            return Failure("refuted", why[:_LONGEST_ANSWER_KEPT])
+    expected = 'True, False, (False, "why") or None'
+    return Failure("malformed", f"a claim is {expected}, not {show_value(value)}")
 
 
 def _optimum(problem: Problem, rules: Rules) -> int:
-    return len(least(problem, confirmed=rules.oracle).solution.edges)
+    if not rules.any_embedding:
+        return int(least(problem, confirmed=rules.oracle, formal=rules.formal).total())
+    from planeaug.verdicts.any_embedding import optimum_in_any_embedding
+
+    try:
+        return len(optimum_in_any_embedding(problem, DEFAULT_TIMEOUT).edges)
+    except InvalidInput as too_large:
+        raise Undecided(str(too_large)) from None
 
 
 def _record(answer: Returned, judgement: Judgement) -> dict[str, Any] | None:

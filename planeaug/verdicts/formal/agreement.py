@@ -5,7 +5,7 @@ from fractions import Fraction
 from planeaug.model.costs import plain_bound
 from planeaug.model.problem import Problem
 from planeaug.model.result import Judgement
-from planeaug.support.errors import Infeasible
+from planeaug.support.errors import Infeasible, InvalidInput
 from planeaug.verdicts.disagreement import contradiction
 from planeaug.verdicts.judge import certificate_of
 from planeaug_solver.model import Certificate
@@ -25,6 +25,8 @@ def proved(judgement: Judgement, proof: Certificate | None = None) -> Judgement:
         return judgement
     solution = {"target": problem.target.name, "edges": edges, "rotation": rotation}
     reply = lean.ask(problem.graph.rotation, solution, proof or {"regions": []})
+    if reply.code is None:
+        return judgement.but(_fault=f"{reply.message}, so the verdict rests on Python alone")
     bound = Fraction(reply.bound, proof.get("scale", 1) if proof else 1)
     expected = (MINIMUM, FEASIBLE) if verdict.feasible else (REJECTED,)
     if reply.code not in expected or (
@@ -35,7 +37,8 @@ def proved(judgement: Judgement, proof: Certificate | None = None) -> Judgement:
     if not verdict.feasible:
         return judgement
     if judgement.better:
-        judgement = judgement.against(proved(judgement.better, proof))
+        better = proved(judgement.better, proof)
+        judgement = judgement.against(better).but(_fault=better.verdict._fault)
     if is_blind:
         return judgement.but(formal="feasible")
     # Costs that were rounded down may be least, where the exact ones are not.
@@ -49,6 +52,8 @@ def proved_infeasible(problem: Problem, error: Infeasible) -> Infeasible:
     if not (proof := error._certificate):
         return Infeasible(f"{error}; Lean was given no proof of that")
     reply = lean.ask(problem.graph.rotation, None, proof | {"target": problem.target.name})
+    if reply.code is None:
+        raise InvalidInput(f"{reply.message}, so this rests on Python alone: {error}")
     if reply.code not in (MINIMUM, FEASIBLE):
         message = f"LEAN AND PYTHON DISAGREE. Lean: {reply.message}. Python: {error}"
         raise contradiction(message, problem, certificate=proof)

@@ -3,6 +3,7 @@
 import hashlib
 import os
 import platform
+import re
 import shutil
 import subprocess
 import sys
@@ -11,6 +12,8 @@ from pathlib import Path
 
 from planeaug.support.errors import InvalidInput
 
+# By default Lean reserves 1 GB of addresses for each thread's stack, which `ulimit -v` forbids.
+ENVIRONMENT = {"LEAN_NUM_THREADS": "1", "LEAN_STACK_SIZE_KB": "262144"}
 _NAME = "planeaug-formal" + (".exe" if os.name == "nt" else "")
 _HOW_TO_GET = (
     "install it with elan, or run `micromamba create -p DIR -c conda-forge lean4=4.33` "
@@ -50,11 +53,16 @@ def _cache() -> Path:
 
 
 def _starts(path: Path) -> bool:
-    """It may be missing, or have lost the libraries of the Lean that built it."""
+    """It may be missing or damaged, or have lost the libraries of the Lean that built it. If the
+    machine has no room for it, building it again would not help."""
     try:
-        return subprocess.run([path, "--help"], capture_output=True).returncode == 0
+        ran = subprocess.run([path, "--help"], capture_output=True, env=ENVIRONMENT | os.environ)
     except OSError:
         return False
+    said = " ".join(ran.stderr.decode(errors="replace").split())
+    if ran.returncode and re.search("thread|memory|failed to map|bad_alloc", said):
+        raise InvalidInput(f"the formal checker has too little memory to start: {said[:200]}")
+    return ran.returncode == 0
 
 
 def _build(sources: dict[str, bytes], path: Path) -> None:

@@ -8,7 +8,7 @@ import threading
 from contextlib import suppress
 from typing import NamedTuple
 
-from .building import executable
+from .building import ENVIRONMENT, executable
 
 MINIMUM, REJECTED, BAD_INPUT, FEASIBLE = range(4)
 
@@ -46,7 +46,7 @@ class _Lean:
                 return Reply(int(code), int(bound), message.strip())
             except (BrokenPipeError, ValueError):
                 self._stop()
-                return Reply(None, 0, "it crashed, or ran out of memory")
+                return Reply(None, 0, "Lean's process died, as it does if memory runs out")
             except BaseException:  # or the next question would get this one's answer
                 self._stop()
                 raise
@@ -54,8 +54,14 @@ class _Lean:
     def _running(self) -> "subprocess.Popen[bytes]":
         if self._process is None or self._process.poll() is not None:
             self._stop()
-            pipe = subprocess.PIPE
-            self._process = subprocess.Popen([executable(), "--lines"], stdin=pipe, stdout=pipe)
+            words, pipe = [str(executable()), "--lines"], subprocess.PIPE
+            self._process = subprocess.Popen(
+                words,
+                stdin=pipe,
+                stdout=pipe,
+                stderr=subprocess.DEVNULL,
+                env=ENVIRONMENT | os.environ,
+            )
         return self._process
 
     def _exchange(self, line: bytes) -> bytes:

@@ -122,16 +122,21 @@ def facegraph(walk: Sequence[int]) -> Edges:
 @lru_cache(_TREES_KEPT)
 def bridge_tree(edges: Edges) -> Tree:
     """bt(G): the bridge-components are its b-nodes and the cut edges its c-nodes."""
-    component = {v: [v] for v in chain.from_iterable(edges)}
-    bridges = []
-    for block in _blocks(edges):
-        if len(block) == 1:
-            bridges.append(block[0])
-            continue
-        merged = list({v: None for ends in block for end in ends for v in component[end]})
-        component.update(dict.fromkeys(merged, merged))
-    components = {vertices[0]: vertices for vertices in component.values()}
-    return Tree([tuple(sorted(vertices)) for vertices in components.values()], bridges)
+    joined: dict[int, list[int]] = {v: [] for v in chain.from_iterable(edges)}
+    blocks = list(_blocks(edges))
+    for u, v in (ends for block in blocks if len(block) > 1 for ends in block):
+        joined[u].append(v)
+        joined[v].append(u)
+    components = []
+    for root in list(joined):
+        if root in joined:
+            found, ahead = [root], joined.pop(root)
+            while ahead:
+                if (v := ahead.pop()) in joined:
+                    found.append(v)
+                    ahead += joined.pop(v)
+            components.append(tuple(sorted(found)))
+    return Tree(components, [block[0] for block in blocks if len(block) == 1])
 
 
 @lru_cache(_TREES_KEPT)

@@ -2,8 +2,10 @@
 
 from planeaug.research.fixtures import Fixture, shipped_folder
 from planeaug.research.generate.building import polygon
-from planeaug.research.hunt.subjects import find_subject, started
-from planeaug.research.hunt.trial import Rules, known_optimum, try_graph
+from planeaug.research.hunt.program import Limits
+from planeaug.research.hunt.subjects import Runner, find_subject
+from planeaug.research.hunt.trial import Rules, known_optimum, try_instance
+from planeaug.research.instance import Instance
 
 LOLLIPOP = [[1], [0, 2, 3], [1, 3], [1, 2]]
 FORK = [[1, 2], [0, 3, 2], [0, 1], [1, 5, 4], [3], [3]]
@@ -32,10 +34,10 @@ FAULTS = {
 def fixture(rotation, target, way):
     """What a hunt would save, but for the shrinking, which would merge several of these."""
     subject, rules = find_subject("algorithm", "paper-as-printed"), Rules(target)
-    with started(subject, target, timeout=60) as ask:
-        (failure,) = (f for f in try_graph(ask, rotation, rules).failures if f.way == way)
-    optimum = known_optimum(rotation, rules)
-    return Fixture(rotation, target, subject.role, subject.name, failure, optimum)
+    ask, instance = Runner(subject, target, Limits(), costs=False).ask, Instance(rotation)
+    (failure,) = (f for f in try_instance(ask, instance, rules).failures if f.way == way)
+    optimum = known_optimum(instance, rules)
+    return Fixture(instance, target, subject.role, subject.name, failure, optimum)
 
 
 if __name__ == "__main__":

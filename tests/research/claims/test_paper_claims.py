@@ -14,8 +14,8 @@ import planeaug
 from planeaug.research.claims import PREDICATES, proofs, sides
 from planeaug.research.claims.catalogue import CLAIMS
 from planeaug.research.claims.domains import massive_faces, plane_trees
-from planeaug.research.claims.instance import Instance
 from planeaug.research.claims.rulings import rule_on
+from planeaug.research.claims.specimen import Specimen
 from planeaug.research.fixtures import shipped_folder
 from planeaug.research.generate.building import polygon, tree
 from planeaug.research.generate.exhaustive import outerplane_graphs, plane_graphs
@@ -115,8 +115,8 @@ def test_a_search_that_is_cut_short_is_no_verdict(monkeypatch):
     ],
 )
 def test_statements_about_optima_depend_on_the_optimum(monkeypatch, label, error):
-    optimum = Instance.optimum
-    monkeypatch.setattr(Instance, "optimum", lambda self, target: optimum(self, target) + error)
+    optimum = Specimen.optimum
+    monkeypatch.setattr(Specimen, "optimum", lambda self, target: optimum(self, target) + error)
     assert [ruling.verdict for ruling in rule_on(claims(label), 8)] == ["refuted"]
 
 
@@ -145,7 +145,7 @@ def test_predicates_on_known_graphs(label, rotation, printed, repaired):
 
 
 def test_every_optimum_of_g18_has_two_inner_edges():
-    instance = Instance(G18)
+    instance = Specimen(G18)
     assert len(planeaug.optimum(G18, "3-vertex").edges) == 5
     assert {len(a.inner) for a in sides.augmentations(instance, 5, instance.g.faces)} == {2}
 
@@ -153,7 +153,7 @@ def test_every_optimum_of_g18_has_two_inner_edges():
 def test_the_search_for_sides_finds_what_trying_all_edge_sets_finds():
     """With the outer cycle fixed, a 3-connected plane graph has one embedding and its mirror."""
     for rotation in (g for n in (4, 5, 6) for g in outerplane_graphs(n)):
-        instance, graph = Instance(rotation), nx.Graph(dict(enumerate(rotation)))
+        instance, graph = Specimen(rotation), nx.Graph(dict(enumerate(rotation)))
         size = instance.optimum("3-vertex")
         expected = {
             frozenset(map(frozenset, edges))

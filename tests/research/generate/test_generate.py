@@ -13,6 +13,7 @@ from planeaug.research.generate.families import FAMILIES
 from planeaug.research.generate.symmetry import canonical, shuffled
 from planeaug.research.hunt import shards
 from planeaug.research.hunt.shrinking import shrink, single_steps
+from planeaug.research.instance import Instance
 from planeaug.testing import plane_graphs as random_plane_graphs
 from reference import embedding_of, face_walks, graph_of
 
@@ -63,9 +64,13 @@ def test_outerplane_graphs_are_recognised():
 
 @given(random_plane_graphs(max_vertices=10))
 def test_each_shrinking_step_is_a_smaller_plane_graph(graph):
-    for step in single_steps(graph):
+    for step, _ in single_steps(Instance(graph)):
         assert_connected_and_plane(step)
         assert (len(step), graph_of(step).size()) < (len(graph), graph_of(graph).size())
+
+
+def shrunk(rotation, fails, far):
+    return shrink(Instance(rotation), lambda each: fails(each.rotation), far=far).rotation
 
 
 def test_a_high_degree_shrinks_to_a_star():
@@ -73,7 +78,7 @@ def test_a_high_degree_shrinks_to_a_star():
         assert_connected_and_plane(graph)
         return max(map(len, graph)) >= 5
 
-    smallest = shrink(FAMILIES["dense"](200, Random(0)), has_degree_five, far=False)
+    smallest = shrunk(FAMILIES["dense"](200, Random(0)), has_degree_five, far=False)
     assert sorted(map(len, smallest)) == [1, 1, 1, 1, 1, 5]
 
 
@@ -82,5 +87,5 @@ def test_two_steps_at_once_get_past_a_parity():
         return len(graph) % 2 == 1 and max(map(len, graph)) <= 2
 
     path = FAMILIES["path"](9, None)
-    assert len(shrink(path, is_odd_path, far=False)) == 9
-    assert len(shrink(path, is_odd_path, far=True)) == 3
+    assert len(shrunk(path, is_odd_path, far=False)) == 9
+    assert len(shrunk(path, is_odd_path, far=True)) == 3

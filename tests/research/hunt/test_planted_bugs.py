@@ -4,6 +4,7 @@ import pytest
 from planted_bugs import DEEP, SHALLOW
 
 from planeaug.research.hunt.shrinking import single_steps
+from planeaug.research.instance import Instance
 
 
 def hunt(cli, bug, variant, *flags):
@@ -21,7 +22,8 @@ def test_the_bug_is_found_and_shrunk(cli, tmp_path, write, name):
     assert cli("replay", found["file"], "--algorithm", variant).code == 1
     assert cli("replay", found["file"]).code == 0
 
-    steps = "".join(f'{{"rotation": {step}}}\n' for step in single_steps(found["rotation"]))
+    smaller = single_steps(Instance(found["rotation"]))
+    steps = "".join(f'{{"rotation": {step}}}\n' for step, _ in smaller)
     smaller, counts = hunt(cli, bug, variant, "--from", write("steps.jsonl", steps))
     assert counts["graphs"] == steps.count("\n") > 0
     assert [fixture for fixture in smaller if fixture.get("cause") == found.get("cause")] == []

@@ -100,7 +100,7 @@ def test_without_matplotlib_one_line_says_what_to_install(
 ):
     monkeypatch.setitem(sys.modules, "matplotlib", None)
     ran = cli(command, VILLAGE, flag, tmp_path / "a.pdf")
-    assert ran == (2, "", "planeaug: writing PDF needs matplotlib: pip install 'planeaug[pdf]'\n")
+    assert ran == (2, "", "planeaug: writing PDF needs matplotlib: pip install matplotlib\n")
 
 
 @pytest.mark.parametrize("width", range(340, 800, 20))

@@ -2,16 +2,18 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property, lru_cache
+from itertools import count, islice
 from typing import Literal, cast
 
 from planeaug.model.graph import Pair, PlaneGraph, Rotation, edges_of
 from planeaug.model.problem import DEFAULT_TIMEOUT, Problem, Target
-from planeaug.model.result import Witness
+from planeaug.model.result import Judgement, Result, Undecided, Witness
 from planeaug.research.fixtures import Failure
 from planeaug.research.generate.symmetry import canonical
-from planeaug.support.errors import Infeasible
+from planeaug.support.errors import Infeasible, InvalidInput
 from planeaug.verdicts.certify import least
 from planeaug.verdicts.judge import judge
+from planeaug.verdicts.oracle import Question
 from planeaug_solver.paper.choices import Ending, Run, explore, run_limit, show_edges
 from planeaug_solver.paper.face_conn import facegraphs
 from planeaug_solver.paper.outerplane import Outerplane
@@ -36,12 +38,13 @@ def refuted(
     return Failure("refuted", reason, witness, returned)
 
 
-class Instance:
+class Specimen:
     """One graph, with the facts that several statements ask for."""
 
     def __init__(self, rotation: Rotation) -> None:
         self.rotation = rotation
         self.graph = PlaneGraph(rotation)
+        self._drawings: list[Result | Undecided] = []
 
     @cached_property
     def edges(self) -> Edges:
@@ -63,6 +66,27 @@ class Instance:
     def optimum(self, target: str) -> float:
         """The size of an augmentation that the oracle cannot beat; infinite if there is none."""
         return _optimum(self._shape, target)
+
+    def optimal_drawings(self) -> Iterator[Result]:
+        """Those for 3-vertex, as `planeaug.optima` yields them. Several statements share them."""
+        for place in count():
+            if place == len(self._drawings):
+                self._drawings += islice(self._more_drawings, 1)
+                if place == len(self._drawings):
+                    return
+            if isinstance(found := self._drawings[place], Undecided):
+                raise found
+            yield found
+
+    @cached_property
+    def _more_drawings(self) -> Iterator[Result | Undecided]:
+        question = Question(Problem(self.graph, Target.named("3-vertex")))
+        try:
+            yield from map(Judgement.result, question.optima(DEFAULT_TIMEOUT, drawings=True))
+        except Infeasible:
+            return
+        except (Undecided, InvalidInput) as error:
+            yield Undecided(str(error))
 
     def endings(self, procedure: Procedure, repaired: bool) -> Iterator[Ending[list[Pair]]]:
         return explore(procedure, repaired=repaired, most_runs=run_limit(len(self.rotation)))
@@ -93,6 +117,6 @@ def _optimum(shape: tuple[tuple[int, ...], ...], target: str) -> float:
     """Refuting one edge fewer than a checked solution takes half the time of a search."""
     problem = Problem(PlaneGraph([*map(list, shape)]), Target.named(target))
     try:
-        return len(least(problem, confirmed=True).solution.edges)
+        return len(least(problem, confirmed=True, formal=False).solution.edges)
     except Infeasible:
         return float("inf")
