@@ -103,7 +103,7 @@ def optimum(
     question = Question(problem, force, forbid)
     if not any_embedding:
         return question.optimum(means.timeout).result()
-    if question.is_restricted:
+    if question.restriction:
         raise InvalidInput("any_embedding takes neither force nor forbid")
     return optimum_in_any_embedding(problem, means.timeout)
 

@@ -30,13 +30,12 @@ class Question:
 
     def __init__(self, problem: Problem, force: object = (), forbid: object = ()) -> None:
         self._only = _restriction(problem.graph, force, forbid)
-        self.is_restricted = any(self._only)
         self.problem, self._asked = problem, (problem.graph.rotation, problem.target.name)
         self._best: Judgement | None = None  # the best checked solution so far
 
     def optimum(self, timeout: float | None) -> Judgement:
         problem, (rotation, target) = self.problem, self._asked
-        is_free = not (problem.costs or self.is_restricted)
+        is_free = not (problem.costs or any(self._only))
         surely_exists = is_free and len(rotation) not in TOO_SMALL[target]
         with self._limits():
             if problem.target.k == 3 and surely_exists:
@@ -50,7 +49,7 @@ class Question:
         if surely_exists:
             raise self._disagreement("finds no augmentation, but a triangulation is one")
         among = " among the allowed pairs" if problem.costs else ""
-        refuted = f"Z3 refuted every choice of new edges{among}{self._restricted} for {target}"
+        refuted = f"Z3 refuted every choice of new edges{among}{self.restriction} for {target}"
         raise Infeasible(problem.scoped(refuted))
 
     def optima(self, timeout: float | None, drawings: bool) -> Iterator[Judgement]:
@@ -149,7 +148,8 @@ class Question:
         return {"cost": self._weights, "only": self._only}
 
     @property
-    def _restricted(self) -> str:
+    def restriction(self) -> str:
+        """The forced and the forbidden pairs, in words."""
         named = (self.problem.graph.named_edges(sorted(pairs)) for pairs in self._only)
         shown = (show_edges(pairs, _PAIRS_SHOWN, "as given") for pairs in named)
         parts = [
@@ -194,7 +194,7 @@ class Question:
             raise self._disagreement(f"has a model in which {found.verdict.reason}", model.edges)
         if not self._only.force <= {*model.edges} or self._only.forbid & {*model.edges}:
             raise self._disagreement("ignores a forced or a forbidden pair", model.edges)
-        if self.is_restricted and found.verdict.minimum is False:  # the fewest may be ruled out
+        if any(self._only) and found.verdict.minimum is False:  # the fewest may be ruled out
             return found.but(minimum=None, witness=None, reason=found.claim(""))
         return found
 
@@ -204,7 +204,7 @@ class Question:
         if verdict.minimum is False:
             raise self._disagreement(f"finds nothing better than {verdict.reason}", edges)
         refuted = "Z3 refuted every lower cost" if costs else f"Z3 refuted {len(edges) - 1}"
-        refuted += f" among the solutions{self._restricted}" if self.is_restricted else ""
+        refuted += f" among the solutions{self.restriction}" if any(self._only) else ""
         if verdict.minimum:
             return best.but(reason=f"{verdict.reason}; {refuted} as well") if edges else best
         bound = {"cost_bound": verdict.cost} if costs else {"lower_bound": len(edges)}

@@ -81,10 +81,10 @@ def _list_all(args: argparse.Namespace) -> int:
         raise InvalidInput(f"--all lists many solutions, and takes no {flag.replace('_', '-')}")
     problem = options.problem_for(args, graph := inputs.plane_graph(args.graph, args))
     inputs.print_notes(graph)
-    count, refusal = 0, None
+    question, count, refusal = _question(args, problem), 0, None
     with outputs.output(args, many=True) as save:
         try:
-            for found in _question(args, problem).optima(args.timeout, args.drawings):
+            for found in question.optima(args.timeout, args.drawings):
                 save(result := found.result())
                 count += 1
                 faces = {"faces": result.faces}
@@ -96,7 +96,9 @@ def _list_all(args: argparse.Namespace) -> int:
     if refusal:
         return answering.report_refusal(args, graph, refusal)
     what = counted(count, "optimal drawing" if args.drawings else "optimal solution")
-    print(f"{problem.scoped(what)}, and Z3 refuted any other", file=sys.stderr)
+    print(
+        f"{problem.scoped(what)}{question.restriction}, and Z3 refuted any other", file=sys.stderr
+    )
     return YES
 
 
