@@ -210,11 +210,12 @@ def plane_graphs(
         raise InvalidInput(f"3 <= min_vertices <= max_vertices fails for {least} and {most}")
     of = CLASSES[known_class(graphs)]
 
-    def draw(size: int, seed: int) -> Rotation:
-        return of.varied(max(least, size // 2), size, Random(f"{size}/{seed}"))
+    def draw(percent: int, seed: int) -> Rotation:
+        size = least + round((most - least) * math.sqrt(percent / 100))  # mostly large
+        return of.varied(max(least, 2 * size // 3), size, Random(f"{percent}/{seed}"))
 
     # Hypothesis favours small numbers, so it gets only a seed, and a size that it can shrink.
-    return st.builds(draw, st.sampled_from(range(least, most + 1)), st.integers(0, 2**32))
+    return st.builds(draw, st.sampled_from(range(101)), st.integers(0, 2**32))
 
 
 def outerplane_graphs(min_vertices: int = 4, max_vertices: int = 20) -> "SearchStrategy[Rotation]":

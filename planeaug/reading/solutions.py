@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Mapping, Set
 from dataclasses import replace
-from itertools import islice
-from typing import Any, TypeGuard
+from itertools import chain, islice
+from typing import Any, TypeGuard, cast
 
 from planeaug.model.costs import Cost, Costs
 from planeaug.model.graph import Pair, PlaneGraph, Rotation, is_ordered
@@ -54,7 +54,21 @@ def as_solution(graph: PlaneGraph, solution: object) -> Solution:
     if isinstance(solution, Solution):
         return solution
     edges, rotation = _parts(graph, solution)
+    if _is_plain(graph, edges, rotation):  # a hunt reads thousands of these a second
+        return Solution([(u, v) for u, v in cast(Rotation, edges)], cast(Rotation | None, rotation))
     return Solution(_edges(graph, edges), None if rotation is None else _rotation(graph, rotation))
+
+
+def _is_plain(graph: PlaneGraph, edges: object, rotation: object) -> bool:
+    """Whether they are lists of lists of vertex numbers, of the right lengths."""
+    n, rings = len(graph.rotation), [] if rotation is None else rotation
+    if graph.names is not None or type(edges) is not list or type(rings) is not list:
+        return False
+    if {*map(type, edges), *map(type, rings)} - {list} or {*map(len, edges)} - {2}:
+        return False
+    ends = [*chain.from_iterable(edges), *chain.from_iterable(rings)]
+    is_whole = len(edges) <= 3 * n and (rotation is None or len(rings) == n)
+    return is_whole and {*map(type, ends)} == {int} and 0 <= min(ends) <= max(ends) < n
 
 
 def as_pairs(graph: PlaneGraph, pairs: object, argument: str) -> frozenset[Pair]:

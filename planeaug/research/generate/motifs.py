@@ -143,9 +143,8 @@ def _all_over(frame: Rotation, sites: list[Pair], hung: bool, piece: Rotation) -
 
 def _hang(graph: Rotation, dart: Pair, piece: Rotation) -> None:
     """Put a copy into the corner that the dart leaves, by the copy's vertex 0."""
-    u, v = dart
-    number = [u, *range(len(graph), len(graph) + len(piece) - 1)]
-    root, *others = ([number[w] for w in ring] for ring in piece)
+    (u, v), offset = dart, len(graph) - 1
+    root, *others = [[w + offset if w else u for w in ring] for ring in piece]
     corner = graph[u].index(v)
     graph[u][corner:corner] = root
     graph += others

@@ -18,7 +18,8 @@ from .program import Limits
 from .subjects import Subject, find_subject
 from .trial import Rules
 
-KEEP, SIZE, USUAL_NUMBERINGS = 10, 60, 3
+KEEP, USUAL_NUMBERINGS = 10, 3
+COUNT, SIZE = 6_000, 60  # of the random graphs
 _FAULTS_SHOWN = 10
 _COUNTED = {  # the classes on which a 3-target's optimum has a closed form
     "3-edge": ("trees", "outerplane", "2-edge-outerplane"),
@@ -101,7 +102,7 @@ class Settings(NamedTuple):
         if self.costs or self.rules.oracle or self.subject.is_slow_built_in:
             return up_to, 500, 20
         is_counted = target.startswith("2") or self.graphs in _COUNTED[target]
-        return up_to, 6_000 if is_counted or self.rules.is_claim else 1_000, SIZE
+        return up_to, COUNT if is_counted or self.rules.is_claim else 1_000, SIZE
 
     def validated(self) -> "Settings":
         """Raises InvalidInput for a request that makes no sense."""

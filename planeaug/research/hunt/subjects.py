@@ -6,7 +6,6 @@ import shlex
 import sys
 import tokenize
 from collections.abc import Callable, Iterable, Iterator
-from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -121,11 +120,10 @@ def find_rival(name: object, subject: Subject) -> Subject:
     return find_subject("algorithm", name)
 
 
-@cache
 def _claims() -> dict[str, Callable[[Rotation], bool | None]]:
     from planeaug.research.claims import PREDICATES
 
-    return dict(PREDICATES)
+    return PREDICATES
 
 
 def _source(path: str) -> str:

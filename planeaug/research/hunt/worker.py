@@ -32,7 +32,7 @@ def hunt_shard(settings: Settings, shard: Shard) -> Tally:
         raise InvalidInput(f"a worker has planeaug {__version__}, not {settings.version}")
     with examining(settings) as examiner:
         work = _Work(settings, examiner, isinstance(shard, Descendants | Subclass), shard.source)
-        for rotation in shard.graphs(settings.graph_class):
+        for rotation in list(shard.graphs(settings.graph_class)):  # two tight loops are quicker
             work.count(rotation)
         return work.finished()
 

@@ -54,7 +54,7 @@ def claims(*labels):
 def test_the_refuted_claims_fail_first_on_the_graphs_of_their_fixtures():
     shipped = [json.loads(path.read_bytes()) for path in shipped_folder().glob("claim-*.json")]
     rulings = rule_on(claims(*SMALLEST_COUNTEREXAMPLE), 10)
-    found = {ruling.claim.label: ruling.fixture.rotation for ruling in rulings}
+    found = {ruling.claim.label: ruling.fixture.instance.rotation for ruling in rulings}
     assert {label: len(rotation) for label, rotation in found.items()} == SMALLEST_COUNTEREXAMPLE
     assert {document["claim"]: document["rotation"] for document in shipped} == found
     for label, rotation in found.items():

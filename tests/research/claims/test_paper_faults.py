@@ -84,7 +84,7 @@ def test_how_many_runs_succeed_under_each_reading_of_the_indices(rotation, succe
 def test_each_fixture_is_what_the_code_produces(name):
     saved = Fixture.from_document(json.loads((shipped_folder() / f"{name}.json").read_bytes()))
     made = fixture(*FAULTS[name])
-    assert (saved.rotation, saved.optimum) == (made.rotation, made.optimum)
+    assert (saved.instance, saved.optimum) == (made.instance, made.optimum)
     assert saved.failure.way == made.failure.way
     assert saved.failure.returned["choices"] == made.failure.returned["choices"]
 
@@ -104,7 +104,7 @@ def test_the_hunt_finds_each_fault_by_itself(cli, tmp_path, flags, expected):
     words = f"hunt --algorithm paper-as-printed {flags} --keep 1 --jobs 1 --save".split()
     assert cli(*words, tmp_path).code == 1
     saved = [Fixture.from_document(json.loads(path.read_bytes())) for path in tmp_path.iterdir()]
-    assert {(found.failure.way, len(found.rotation)) for found in saved} >= expected
+    assert {(found.failure.way, len(found.instance.rotation)) for found in saved} >= expected
 
 
 def assert_repaired(rotation, target, most=None):

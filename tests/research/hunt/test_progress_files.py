@@ -49,10 +49,11 @@ def test_a_file_of_the_second_format_gives_its_findings_without_any_work(hunt):
 def test_a_released_hunt_goes_on_in_the_new_format(hunt):
     Path("more.json").write_text("[[1,7],[2,0],[3,1],[4,2],[5,3],[6,4],[7,5],[0,6]]")
     longer = *GRAPHS, "--from", "more.json"
-    whole, _ = hunt(*longer)
+    *found, counts = map(json.loads, Path("hunt.jsonl").read_text().splitlines())
     for work in [8], []:
         ran, asked = hunt(*longer, "--resume", "progress.json")
-        assert (ran.out, asked) == (whole.out, work)
+        assert (ran.documents[:-1], asked) == (found, work)
+        assert ran.documents[-1]["sources"] == counts["sources"] | {"file": 1}
 
 
 @pytest.mark.parametrize("release", ["cbb33ea", "cf049e1"])
@@ -68,7 +69,8 @@ def test_changed_code_is_tried_again_and_the_old_findings_are_kept(hunt, file):
     repair()
     ran, _ = hunt(*GRAPHS, "--resume", file, "--save", "kept")
     assert (ran.code, ran.documents[-1]["passed"]) == (0, 183)
-    assert "keeps its 183 graphs (119 failed, 3 counterexamples)" in ran.err
+    failed = first.documents[-1]["failed"]
+    assert f"keeps its 183 graphs ({failed} failed, 3 counterexamples)" in ran.err
     assert len(list(Path("kept").iterdir())) == 3
 
     shutil.copy(RELEASED / "first_edge.py", ".")
@@ -77,10 +79,10 @@ def test_changed_code_is_tried_again_and_the_old_findings_are_kept(hunt, file):
 
 
 def test_only_new_shards_are_run(hunt):
-    hunt(*GRAPHS, "--resume", "new.json")
-    _, asked_afresh = hunt("--random", 100)
-    ran, asked = hunt("--random", 100, "--resume", "new.json")
-    assert (ran.code, ran.documents[-1]["graphs"], asked) == (1, 100, [])
+    hunt("--up-to", 5, "--random", 550, "--resume", "new.json")
+    _, asked_afresh = hunt("--random", 500)
+    ran, asked = hunt("--random", 500, "--resume", "new.json")
+    assert (ran.code, ran.documents[-1]["graphs"], asked) == (1, 500, [])
     assert asked_afresh
     assert ran.documents[-1]["counterexamples"] > 0
     assert "no longer part of the hunt; new.json keeps its 83 graphs" in ran.err

@@ -21,7 +21,7 @@ def test_a_shipped_fixture_still_fails_as_recorded_and_ours_passes(cli, file):
     (recorded,) = cli("replay", file, f"--{fixture.role}", fixture.name, "--json").documents
     assert fixture.failure.kind in [found["failure"] for found in recorded["failures"]]
     (ours,) = cli("replay", file, "--json").documents
-    applies = fixture.target != "3-vertex" or outer_cycle(fixture.rotation)
+    applies = fixture.target != "3-vertex" or outer_cycle(fixture.instance.rotation)
     assert ours["status"] == ("passed" if applies and fixture.optimum is not None else "skipped")
 
 
