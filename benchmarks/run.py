@@ -16,6 +16,7 @@ PARTS = {
     "optimal": ("searching", "against_the_oracle"),
     "gaps": ("searching", "gaps"),
     "large": ("searching", "large_graphs"),
+    "mutants": ("mutants", "measure"),
     "formal": ("formal", "measure"),
     "oracle": ("oracle_reach", "measure"),
     "plan": ("plan_networks", "measure"),
