@@ -22,7 +22,7 @@ WHEEL = [[1, 2, 3, 4], [0, 4, 2], [0, 1, 3], [0, 2, 4], [0, 3, 1]]
 
 
 def test_the_examples_in_the_docstrings():
-    assert doctest.testmod(api) == (0, 5)
+    assert doctest.testmod(api) == (0, 6)
 
 
 @given(plane_graphs(), st.data())

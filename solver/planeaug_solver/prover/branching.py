@@ -104,7 +104,7 @@ class Prover:
         self._failures = 0 if bounds.best < best else self._failures + 1
 
     def _branch(self) -> Branch:
-        """A face with a fractional number of chords, or else the chord that moves both bounds most."""
+        """A face with a fractional number of chords, or the chord that moves both bounds most."""
         chords, used = self.chords, self.lp.support
         x = self.lp.x[used]
         totals = np.bincount(chords.face[used], x)

@@ -19,6 +19,7 @@ from planeaug.research.claims.specimen import Specimen
 from planeaug.research.fixtures import shipped_folder
 from planeaug.research.generate.building import polygon, tree
 from planeaug.research.generate.exhaustive import outerplane_graphs, plane_graphs
+from planeaug.verdicts.oracle import Question
 from planeaug_solver.paper.five_vertices import (
     PRINTED_READINGS,
     REPAIRED_READING,
@@ -93,8 +94,12 @@ def test_a_folder_that_cannot_be_made_is_bad_input(cli, write):
     assert "cannot make the folder" in ran.err
 
 
+def out_of_time(*_, **__):
+    raise planeaug.Undecided("the oracle ran out of time")
+
+
 def test_a_search_that_is_cut_short_is_no_verdict(monkeypatch):
-    monkeypatch.setattr(sides, "MOST_STEPS", 0)
+    monkeypatch.setattr(Question, "optima", out_of_time)
     assert [ruling.verdict for ruling in rule_on(claims("degreegoverns"), 5)] == ["undecided"]
 
 
@@ -108,8 +113,6 @@ def test_a_search_that_is_cut_short_is_no_verdict(monkeypatch):
         ("lem_onlyleaves-repaired", -1),
         ("propbalancedopt", 1),
         ("prop_bigarc", -1),
-        ("internaledgeoneface", -1),
-        ("two-inner-edges-suffice", -1),
         ("triconnexact-repaired", -1),
         ("thm:triconnexact-repaired", 2),
     ],
@@ -118,6 +121,12 @@ def test_statements_about_optima_depend_on_the_optimum(monkeypatch, label, error
     optimum = Specimen.optimum
     monkeypatch.setattr(Specimen, "optimum", lambda self, target: optimum(self, target) + error)
     assert [ruling.verdict for ruling in rule_on(claims(label), 8)] == ["refuted"]
+
+
+@pytest.mark.parametrize("label", ["internaledgeoneface", "two-inner-edges-suffice"])
+def test_statements_that_some_optimum_is_so_need_one(monkeypatch, label):
+    monkeypatch.setattr(Specimen, "optimal_drawings", lambda self: iter(()))
+    assert [ruling.verdict for ruling in rule_on(claims(label), 5)] == ["refuted"]
 
 
 def test_every_predicate_takes_any_plane_graph():
@@ -147,7 +156,7 @@ def test_predicates_on_known_graphs(label, rotation, printed, repaired):
 def test_every_optimum_of_g18_has_two_inner_edges():
     instance = Specimen(G18)
     assert len(planeaug.optimum(G18, "3-vertex").edges) == 5
-    assert {len(a.inner) for a in sides.augmentations(instance, 5, instance.g.faces)} == {2}
+    assert {len(a.inner) for a in sides.optima_within(instance, instance.g.faces)} == {2}
 
 
 def test_the_search_for_sides_finds_what_trying_all_edge_sets_finds():
@@ -160,7 +169,7 @@ def test_the_search_for_sides_finds_what_trying_all_edge_sets_finds():
             for edges in combinations(nx.non_edges(graph), size)
             if planeaug.check(rotation, edges, "3-vertex").feasible
         }
-        found = sides.augmentations(instance, size, instance.g.faces)
+        found = sides.optima_within(instance, instance.g.faces)
         assert {frozenset(map(frozenset, a.edges)) for a in found} == expected
 
 

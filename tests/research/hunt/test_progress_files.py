@@ -1,6 +1,7 @@
 """A progress file outlives changes to the graphs, the code and planeaug."""
 
 import hashlib
+import json
 import shutil
 from pathlib import Path
 
@@ -87,7 +88,7 @@ def test_only_new_shards_are_run(hunt):
     assert ran.documents[-1]["counterexamples"] > 0
     assert "no longer part of the hunt; new.json keeps its 83 graphs" in ran.err
 
-    wider = "--up-to", 6, "--random", 150
+    wider = "--up-to", 6, "--random", 550
     ran, asked = hunt(*wider, "--resume", "new.json")
     assert (max(asked), ran.out) == (6, hunt(*wider)[0].out)
 

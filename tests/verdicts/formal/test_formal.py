@@ -138,7 +138,7 @@ def test_a_hunt_asks_one_process(cli, monkeypatch):
     assert (ran.code, "Lean proved" in ran.out) == (0, True)
 
 
-@pytest.mark.parametrize("reply", [(process.REJECTED, 0, "no"), (3, 99, "more"), (None, 0, "died")])
+@pytest.mark.parametrize("reply", [(process.REJECTED, 0, "no"), (3, 99, "more")])
 @pytest.mark.parametrize("words", [["solve", EXAMPLES / "star.json"], ["hunt", "--jobs", 1]])
 def test_a_disagreement_is_exit_70_and_a_saved_case(cli, monkeypatch, tmp_path, words, reply):
     monkeypatch.chdir(tmp_path)
@@ -147,6 +147,27 @@ def test_a_disagreement_is_exit_70_and_a_saved_case(cli, monkeypatch, tmp_path, 
     assert (ran.code, ran.out) == (70, "")
     (saved,) = tmp_path.glob("planeaug-bug-*.json")
     assert "LEAN AND PYTHON DISAGREE" in json.loads(saved.read_text())["bug"]
+
+
+def test_a_killed_lean_is_no_disagreement_and_costs_no_solution(cli, monkeypatch, tmp_path):
+    def killed_at_work(line):
+        process.lean._process.kill()
+        return process.lean._process.stdout.readline()
+
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(process.lean, "_exchange", killed_at_work)
+    ran = cli("solve", EXAMPLES / "star.json", "--formal", "-o", "s.json")
+    assert (ran.code, ran.err.count("\n"), "Lean proved" in ran.out) == (2, 1, False)
+    assert [path.name for path in tmp_path.iterdir()] == ["s.json"]
+    assert cli("check", EXAMPLES / "star.json", "s.json", "--formal").code == 2
+    assert cli("hunt", "--up-to", 4, "--jobs", 1, "--formal").code == 3
+
+
+def test_lean_runs_within_two_gigabytes_of_addresses(formal):
+    command = f"ulimit -v 2000000; exec '{sys.executable}' -m planeaug solve star.json --formal"
+    ran = subprocess.run(command, shell=True, cwd=EXAMPLES, capture_output=True, text=True)
+    assert (ran.returncode, ran.stderr) == (0, "")
+    assert "Lean proved" in ran.stdout
 
 
 @pytest.mark.parametrize("target", TARGETS)
