@@ -17,12 +17,14 @@ _LAUNCHER = """
 import os, sys, time
 start = time.perf_counter()
 _, status, usage = os.wait4(os.posix_spawnp(sys.argv[1], sys.argv[1:], os.environ), 0)
-print(chr(0), os.waitstatus_to_exitcode(status), time.perf_counter() - start, usage.ru_maxrss)
+seconds = time.perf_counter() - start, usage.ru_utime + usage.ru_stime
+print(chr(0), os.waitstatus_to_exitcode(status), *seconds, usage.ru_maxrss)
 """
 
 
 class Run(NamedTuple):
     seconds: float
+    cpu_seconds: float
     peak_bytes: int
     output: str
 
@@ -58,7 +60,7 @@ def run_command(words: Sequence[object]) -> Run:
     """Measure a whole process, which must give an answer. Linux counts its peak memory in KiB."""
     command = [sys.executable, "-S", "-c", _LAUNCHER, *map(str, words)]
     output, _, figures = subprocess.check_output(command, text=True).rpartition("\0")
-    code, seconds, peak = figures.split()
+    code, seconds, cpu, peak = figures.split()
     if int(code) not in (0, 3):
         raise RuntimeError(f"{words} failed")
-    return Run(float(seconds), int(peak) * 1024, output)
+    return Run(float(seconds), float(cpu), int(peak) * 1024, output)

@@ -17,6 +17,7 @@ from .model import Augmentation, Pair
 Progress = Callable[[int, int], None]  # called with the chords so far, and the lower bound
 
 STEPS_PER_CHORD, _FEWEST_STEPS, _MOST_STEPS = 50, 4_000, 400_000  # at effort 1
+_GAINFUL_STEPS = 100_000  # a small graph gets its steps again while they gain, up to so many
 _REACH = 16  # the corners that one step chooses from
 _MOST_AT_A_VERTEX = 6  # darts that one step looks at
 _PATCH = 24  # darts round the faces that are drawn afresh at once
@@ -26,7 +27,12 @@ _SMALL = 8  # chords; in a region of few more, every fourth turn draws afresh
 def search(demands: Demands, bound: int, effort: int, progress: Progress) -> Augmentation:
     """No edge of the answer can be left out. The same input gives the same answer."""
     state = Search(demands, bound, Random(0))
-    state.improve(effort * min(max(STEPS_PER_CHORD * bound, _FEWEST_STEPS), _MOST_STEPS), progress)
+    steps = max(STEPS_PER_CHORD * bound, _FEWEST_STEPS)
+    for _ in range(max(1, _GAINFUL_STEPS // steps)):
+        before = len(state.mesh.chords)
+        state.improve(effort * min(steps, _MOST_STEPS), progress)
+        if len(state.mesh.chords) == before:
+            break
     return state.mesh.drawn()
 
 

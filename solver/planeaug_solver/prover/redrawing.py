@@ -21,6 +21,7 @@ from .relaxation import TINY, Relaxation
 
 _ROUNDS, _MOST_ROUNDS = 3, 15  # of cuts; each failure adds as many again
 _REACH = 2  # corners
+_SEARCH_STEP = 12  # in the prover's steps
 
 
 def redraw(
@@ -28,6 +29,7 @@ def redraw(
 ) -> Array | None:
     """The search and the dive take turns, as each succeeds where the other fails."""
     lp, plain, better = cutter.lp, cutter.lp.objective, len(known) - 0.9
+    spent = lp.steps.spent
     lp.aim_at(plain + 1e-3 * _distances(lp.chords, known, random))
     lp.steps.spend(500 + lp.chords.count / 10)
     cutter.is_feasible = False
@@ -38,14 +40,18 @@ def redraw(
         lp.optimise()
     found = lp.support if cutter.is_feasible else None
     if found is None and lp.x.sum() < better:
-        found = (
-            dive(cutter, len(known), random) if failures % 2 else _search(lp, known, least, random)
-        )
+        if failures % 2:
+            found = dive(cutter, len(known), random)
+        else:
+            found = _search(lp, known, least, lp.steps.spent - spent, random)
     lp.aim_at(plain)
     return found
 
 
-def _search(lp: Relaxation, known: Array, least: int, random: np.random.Generator) -> Array | None:
+def _search(
+    lp: Relaxation, known: Array, least: int, work: float, random: np.random.Generator
+) -> Array | None:
+    """It may take as much work as the relaxation did to choose the place."""
     chords = lp.chords
     changed = np.setdiff1d(np.union1d(known, lp.support), known[lp.x[known] > 1 - TINY])
     kept = _far_from(chords, known, changed, reach=int(random.integers(_REACH + 1)))
@@ -55,8 +61,8 @@ def _search(lp: Relaxation, known: Array, least: int, random: np.random.Generato
     if len(kept) + needed > len(known):
         return None
     search = Search(demands, needed, Random(int(random.integers(1 << 30))))
-    steps = STEPS_PER_CHORD * needed
-    lp.steps.note(12 * (steps - search.improve(steps, lambda *_: None)))
+    steps = max(STEPS_PER_CHORD * needed, int(work / _SEARCH_STEP))
+    lp.steps.note(_SEARCH_STEP * (steps - search.improve(steps, lambda *_: None)))
     return chords.drawn_in(search.mesh.drawn().rotation)
 
 
