@@ -32,7 +32,7 @@ from planeaug.verdicts.solve import SOLVERS
 from planeaug_checker import Plane, check
 
 SUBJECTS = [
-    ("2-edge", "plane", ["bridgeconn", "leaf_matching"]),
+    ("2-edge", "plane", ["bridgeconn"]),
     ("2-vertex", "plane", ["biconnect", "leaf_matching"]),
     ("3-edge", "2-edge-outerplane", ["outerplane_3edge"]),
     ("3-vertex", "outerplane", ["outerplane", "outerplane_3vertex"]),

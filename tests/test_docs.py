@@ -32,8 +32,11 @@ def run(words, folder):
 def test_the_examples_run(page, tmp_path):
     for folder in "examples", "counterexamples", "checker", "docs":
         shutil.copytree(ROOT / folder, tmp_path / folder)
+    output = None
     for language, text in BLOCK.findall(page.read_text("utf-8")):
-        if language == "console":
+        if language == "text":  # what the block before it prints
+            assert output == text
+        elif language == "console":
             for command, expected in re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", text, re.M):
                 assert run(["bash", "-c", command], tmp_path)[1] == expected
         elif language == "sh":

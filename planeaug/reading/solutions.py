@@ -92,7 +92,7 @@ def as_pairs(graph: PlaneGraph, pairs: object, argument: str) -> frozenset[Pair]
 
 
 def _parts(graph: PlaneGraph, solution: object) -> tuple[object, object]:
-    if isinstance(solution, Result):
+    if hasattr(solution, "edges") and hasattr(solution, "rotation"):
         return solution.edges, solution.rotation
     if _is_document(solution):
         if "returned" in solution:  # a fixture, whose own rotation is the input's

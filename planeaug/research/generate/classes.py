@@ -68,11 +68,11 @@ class GraphClass(NamedTuple):
         return shuffled(self._member(n, random), random)
 
     def varied(self, least: int, most: int, random: Random) -> Rotation:
-        """What hunts and Hypothesis draw from: mostly motifs, some samples, a few structured."""
+        """What hunts and Hypothesis draw from: motifs, fewer samples, and a few structured."""
         for _ in range(_TRIES):
-            if (kind := random.random()) < 0.3:
+            if (kind := random.random()) < 0.4:
                 break
-            if kind < 0.35:
+            if kind < 0.45:
                 graph = random.choice([*STRUCTURED.values()])(random.randint(least, most), random)
             else:
                 size = max(random.randint(least, most), random.randint(least, most))

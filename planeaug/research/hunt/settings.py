@@ -19,7 +19,7 @@ from .subjects import Subject, find_subject
 from .trial import Rules
 
 KEEP, USUAL_NUMBERINGS = 10, 3
-COUNT, SIZE = 6_000, 60  # of the random graphs
+COUNT, SIZE = 9_000, 60  # of the random graphs
 _FAULTS_SHOWN = 10
 _COUNTED = {  # the classes on which a 3-target's optimum has a closed form
     "3-edge": ("trees", "outerplane", "2-edge-outerplane"),

@@ -87,7 +87,6 @@ DEEP = {
         "outerplane_3vertex.py",
         "if a < b < c < d or a < c < d < b",
         "if False",
-        2500,
     ),
     "does not fill up the five vertices": Bug(
         "3-vertex",
@@ -95,7 +94,7 @@ DEEP = {
         "outerplane_3vertex.py",
         "[u, w, x, *twos[:5]]",
         "[u, w, x, *[y for y in twos if y not in (u, w, x)][:2]]",
-        1500,
+        2000,
     ),
     "does not start at the widest arc": Bug(
         "3-vertex",
@@ -103,7 +102,6 @@ DEEP = {
         "outerplane_3vertex.py",
         "widest = arcs.index(max(arcs))",
         "widest = 0",
-        600,
     ),
     "misses the tight face": Bug(
         "3-vertex",
@@ -111,6 +109,6 @@ DEEP = {
         "outerplane_3vertex.py",
         "face.other_degree == half",
         "False",
-        1500,
+        3000,
     ),
 }

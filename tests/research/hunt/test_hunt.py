@@ -72,6 +72,28 @@ def test_a_variant_that_hangs_costs_one_graph(hunt):
     assert (fixture["failure"], counts["passed"]) == ("time-out", 32)
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux tells a process's memory")
+def test_a_variant_that_takes_too_much_memory_costs_one_graph(hunt):
+    code = "def f(g):\n if is_star(g): x = b'x' * 300_000_000; time.sleep(999)\n return right(g)"
+    found, counts = hunt(code, "--memory", 200, "--timeout", 999).documents
+    assert (found["failure"], counts["failed"], counts["passed"]) == ("crash", 1, 32)
+    assert "over 200 MB" in found["reason"]
+
+
+@pytest.mark.parametrize(
+    ("command", "program"),
+    [
+        (r"C:\tools\my.exe --fast", r"C:\tools\my.exe"),
+        (r'"C:\Program Files\my.exe" x', r"C:\Program Files\my.exe"),
+        (r"\\server\share\my.exe", r"\\server\share\my.exe"),
+        (r"no\ such", "no such"),
+    ],
+)
+def test_a_windows_path_keeps_its_backslashes(cli, command, program):
+    ran = cli("hunt", "--command", command, "--up-to", 3, "--jobs", 1)
+    assert ran.code == 2 and f"cannot run {program}:" in ran.err
+
+
 def test_a_variant_that_always_dies_leaves_graphs_untried_and_says_so(cli, write):
     variant = write("variant.py", "import os\ndef f(g): os._exit(3)")
     flags = "--random", 30, "--size", 4, "--jobs", 1, "--keep", 1, "--json"

@@ -54,7 +54,7 @@ def is_gone(pid):
     return not state.strip() or state.strip().startswith(b"Z")
 
 
-@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
+@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM, signal.SIGHUP, signal.SIGKILL])
 def test_an_interrupted_hunt_resumes_to_the_same_result(cli, words, tmp_path, stop):
     whole = cli(*words, "--jobs", 1)
     progress, gate = tmp_path / "progress.json", tmp_path / "gate"
@@ -71,6 +71,17 @@ def test_an_interrupted_hunt_resumes_to_the_same_result(cli, words, tmp_path, st
     resumed = cli(*words, "--jobs", 1, "--resume", progress)
     assert (resumed.code, resumed.out) == (1, whole.out)
     assert resumed.documents[-1]["graphs"] == 2 + 6 + 25 + 179 + 300
+
+
+@pytest.mark.parametrize("stop", [signal.SIGTERM, signal.SIGHUP])
+def test_a_hunt_that_is_stopped_while_it_loads_the_code_leaves_no_process(write, tmp_path, stop):
+    variant = write("variant.py", VARIANT.format(folder=str(tmp_path)) + "f([[]] * 6)")
+    (tmp_path / "gate").touch()
+    hunt = start("hunt", "--algorithm", f"{variant}:f")
+    ((loading, _), *_) = wait_for(lambda: waiting(tmp_path))
+    hunt.send_signal(stop)
+    assert "Traceback" not in hunt.communicate()[1]
+    wait_for(lambda: is_gone(loading))
 
 
 def test_a_finished_hunt_repeats_its_findings_and_can_be_extended(cli, tmp_path):
