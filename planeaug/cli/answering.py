@@ -15,7 +15,7 @@ from planeaug.support.files import json_line
 from planeaug.support.memory import collector_paused
 from planeaug.writing import report
 
-from . import inputs, options, outputs
+from . import figures, inputs, options, outputs
 from .exits import BAD_INPUT, UNDECIDED, YES, exit_code, gravest
 
 Answer = Callable[[PlaneGraph], Result]
@@ -94,7 +94,8 @@ def _answer_one(args: argparse.Namespace, answer: Answer, entry: Entry) -> int:
     if args.draw:
         from planeaug.writing.drawing import page_of_result, save_page
 
-        save_page(args.draw, page_of_result(outcome))
+        with figures.progress() as progress:
+            save_page(args.draw, page_of_result(outcome, progress))
     return _code(outcome)
 
 

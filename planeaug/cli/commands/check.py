@@ -4,7 +4,7 @@ import argparse
 import sys
 from typing import Any
 
-from planeaug.cli import inputs, options, outputs
+from planeaug.cli import figures, inputs, options, outputs
 from planeaug.cli.exits import UNDECIDED, exit_code
 from planeaug.model.graph import PlaneGraph
 from planeaug.model.result import Undecided
@@ -68,7 +68,9 @@ def run(args: argparse.Namespace) -> int:
     if args.draw:
         from planeaug.writing.drawing import page_of, save_page
 
-        save_page(args.draw, page_of(graph, *judgement.solution, verdict.witness))
+        with figures.progress() as progress:
+            page = page_of(graph, *judgement.solution, verdict.witness, progress=progress)
+        save_page(args.draw, page)
     if args.smt2 and verdict:
         from planeaug.verdicts.oracle import Question
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from planeaug.cli import inputs, options
+from planeaug.cli import figures, inputs, options
 from planeaug.cli.exits import YES
 from planeaug.model.graph import PlaneGraph, is_ordered
 from planeaug.model.problem import Means
@@ -114,5 +114,7 @@ def _draw(
 
     inputs.print_notes(graph)
     edges, rotation = judgement.solution if judgement else ([], None)
-    page = page_of(graph, edges, rotation, witness, caption=[] if args.no_caption else caption)
+    caption = [] if args.no_caption else caption
+    with figures.progress() as progress:
+        page = page_of(graph, edges, rotation, witness, caption=caption, progress=progress)
     save_page(args.output, page)

@@ -10,7 +10,7 @@ from .circle import Circle
 from .coordinates import given_sketch
 from .layers import plane_layers
 from .routing import routed
-from .sketch import Line, Sketch, edge
+from .sketch import Line, Progress, Sketch, edge, quietly
 from .strays import stray_lines
 
 MOST_LAID_OUT = 1_000  # vertices; each round of the layout looks at every pair
@@ -22,7 +22,7 @@ def points_of(graph: PlaneGraph) -> int:
 
 
 def arrange(
-    graph: PlaneGraph, edges: list[Pair], rotation: Rotation | None
+    graph: PlaneGraph, edges: list[Pair], rotation: Rotation | None, progress: Progress
 ) -> tuple[Sketch, list[Line]]:
     """Return the old graph's drawing, and for each new edge a line from its first end."""
     old = graph.rotation
@@ -35,8 +35,8 @@ def arrange(
         if sketch is None:
             from .layout import computed_sketch
 
-            sketch = computed_sketch(old)
-        lines = _routed_lines(sketch, old, edges, layers)
+            sketch = computed_sketch(old, progress)
+        lines = _routed_lines(sketch, old, edges, layers, progress)
         if len(lines) < sum(len(edges_of(layer)) - graph.edge_count for layer in layers):
             sketch.notes.append("a face is too narrow to draw in, so its edges may seem to cross")
     if graph.positions is not None and not sketch.is_given:
@@ -56,7 +56,7 @@ def own_courses(
         return None
     sketch, projection = given
     try:
-        lines = _routed_lines(sketch, graph.rotation, edges, [rotation])
+        lines = _routed_lines(sketch, graph.rotation, edges, [rotation], quietly)
     except InvalidInput:  # too many bends
         return None
     if len(lines) < len(edges):
@@ -85,14 +85,14 @@ def _own_sketch(graph: PlaneGraph) -> Sketch | None:
 
 
 def _routed_lines(
-    sketch: Sketch, old: Rotation, edges: list[Pair], layers: list[Rotation]
+    sketch: Sketch, old: Rotation, edges: list[Pair], layers: list[Rotation], progress: Progress
 ) -> dict[int, Line]:
     """The lines of the edges that lie in a layer, by their place in `edges`."""
     found: dict[Pair, Line] = {}
     for depth, layer in enumerate(layers):
         # Edges of different layers ignore each other; another spacing keeps them from coinciding.
         spaced = replace(sketch, spacing=sketch.spacing * (1 + 0.5 * depth))
-        found |= routed(spaced, old, layer)
+        found |= routed(spaced, old, layer, progress)
     lines = {}
     for i, (u, v) in enumerate(edges):
         if line := found.pop(edge(u, v), None):

@@ -8,14 +8,14 @@ circle packing, whose triangles may be tiny but are not thin, and so are easy to
 import math
 
 import numpy as np
-import shapely
 from scipy.sparse import coo_array, csr_array, diags_array
 from scipy.sparse.linalg import spsolve
 
 from planeaug.model.faces import face_walks
 from planeaug.model.graph import Rotation
 
-from .shapes import as_geometry, draws
+from .narrowest import narrowest
+from .shapes import draws
 from .sketch import Floats, Integers, Points, as_points, as_xy, darts, straight_sketch
 
 _ROUNDS = 8
@@ -23,12 +23,16 @@ _FINEST = 1e-7  # in the unit circle; finer detail takes too long to spread out
 _COARSEST = 1e-4  # rounding that leaves a symmetric drawing looking so
 
 
-def first_positions(rotation: Rotation) -> Points:
-    """The longest face is the outer one. The graph has at least three vertices."""
+def first_positions(rotation: Rotation, *, for_hubs: bool = False) -> Points:
+    """The longest face is the outer one. The graph has at least three vertices.
+
+    A packing crowds the common neighbours of two hubs together; `for_hubs` spaces them evenly.
+    """
     walks = sorted(face_walks(rotation), key=lambda walk: (-len(walk), -len(set(walk))))
-    points = _packed(len(rotation), walks)
-    lines = straight_sketch(points, rotation).lines.values()
-    clearance = shapely.minimum_clearance(as_geometry(lines))
+    n = len(rotation)
+    triangles, rim = _triangulated(n, walks), np.arange(n, n + len(walks[0]))
+    points = (_spaced if for_hubs else _packed)(triangles, rim)[:n]
+    clearance = narrowest(straight_sketch(points, rotation).lines.values(), at_most=1)
     if clearance > _FINEST:
         points = _rounded(points, min(clearance / 8, _COARSEST))
         if draws(straight_sketch(points, rotation), rotation):
@@ -43,25 +47,38 @@ def _rounded(points: Points, most: float) -> Points:
     return as_points(np.round(as_xy(points) / step) * step)
 
 
-def _packed(n: int, walks: list[list[int]]) -> Points:
-    triangles, rim = _triangulated(n, walks), len(walks[0])
-    size = int(triangles.max()) + 1
-    points = np.zeros(size, dtype=complex)
-    points[n : n + rim] = np.exp(-1j * math.tau * np.arange(rim) / rim)
-    free = np.r_[0:n, n + rim : size]
+def _packed(triangles: Integers, rim: Integers) -> Points:
     others = np.roll(triangles, 1, axis=1)
-    radii = np.ones(size)
+    radii = np.ones(triangles.max() + 1)
     for _ in range(_ROUNDS):
         corners = radii[triangles]
         inradius = np.sqrt(corners.prod(axis=1) / corners.sum(axis=1))
         weights = inradius[:, None] / (corners + radii[others])
-        half = coo_array((weights.ravel(), (triangles.ravel(), others.ravel())), (size, size))
-        pulls = csr_array(half + half.T)
-        system = csr_array(diags_array(pulls.sum(axis=1)) - pulls)[free]
-        points[free] = 0
-        points[free] = as_points(spsolve(system[:, free].tocsc(), -system @ as_xy(points)))
+        points = _balanced(triangles, weights, weights, rim)
         radii = _radii(points, triangles)
-    return points[:n]
+    return points
+
+
+def _spaced(triangles: Integers, rim: Integers) -> Points:
+    """A hub hardly pulls at its neighbours, and one on the outer face is held out by the rim."""
+    degree = np.bincount(triangles.ravel()).astype(float)
+    pull = 1 / (degree * degree * degree)
+    pull[rim] = degree.max()
+    return _balanced(triangles, pull[np.roll(triangles, 1, axis=1)], pull[triangles], rim)
+
+
+def _balanced(triangles: Integers, back: Floats, forth: Floats, rim: Integers) -> Points:
+    """Put the rim on a circle, and each other vertex at the weighted mean of its neighbours. In
+    a triangle, a corner is pulled `back` to the one before it, and that one `forth` to it."""
+    size = int(triangles.max()) + 1
+    here, before = triangles.ravel(), np.roll(triangles, 1, axis=1).ravel()
+    ends = np.r_[here, before], np.r_[before, here]
+    pulls = csr_array(coo_array((np.r_[back.ravel(), forth.ravel()], ends), (size, size)))
+    points, free = np.zeros(size, dtype=complex), np.setdiff1d(np.arange(size), rim)
+    points[rim] = np.exp(-1j * math.tau * np.arange(len(rim)) / len(rim))
+    system = csr_array(diags_array(pulls.sum(axis=1)) - pulls)[free]
+    points[free] = as_points(spsolve(system[:, free].tocsc(), -system @ as_xy(points)))
+    return points
 
 
 def _radii(points: Points, triangles: Integers) -> Floats:

@@ -15,6 +15,7 @@ from planeaug.support.wording import counted, show_edge
 
 from . import labels
 from .arithmetic import norm, settled
+from .narrowest import narrowest
 from .page import AMBER, HIGHLIGHT, INK, NEW, OLD, RED, VERTEX, WHITE, Marker, Page, Stroke
 from .shapes import as_geometry
 from .sketch import Line, Sketch, as_xy, edge
@@ -118,7 +119,7 @@ def _page(sketch: Sketch, lines: list[Line], beside: list[labels.Label]) -> Page
     corners = [label.centre + side * label.half for label in beside for side in (-1, 1)]
     points = [*sketch.positions, *corners, *chain.from_iterable(lines)]
     size = float(np.ptp(as_xy(points), axis=0).max())
-    clearance = min(max(shapely.minimum_clearance(as_geometry(lines)), 1e-11), 1.0)
+    clearance = max(narrowest(lines, at_most=0.05), 1e-11)
     decimals = math.ceil(settled(-math.log10(clearance / 3)))
     return Page(map(_xy, points), size, decimals=max(2, decimals))
 

@@ -9,7 +9,7 @@ from planeaug.support.errors import InvalidInput
 from .arranging import arrange, own_courses, points_of
 from .page import Page
 from .painting import Fault, paint
-from .sketch import Line, Sketch, edge
+from .sketch import Line, Progress, Sketch, edge, quietly
 from .strays import stray_lines
 from .svg import svg
 
@@ -32,19 +32,22 @@ def page_of(
     witness: Witness | None,
     *,
     caption: Sequence[str] = (),
+    progress: Progress = quietly,
 ) -> Page:
     """Draw a graph with new edges, right or wrong, and highlight the witness.
 
     `edges` and `rotation` are on vertex numbers, the witness is in the user's names, and `caption`
     holds paragraphs. Raises InvalidInput if the graph is too large to draw.
     """
-    sketch, lines = arrange(graph, edges, rotation)
+    sketch, lines = arrange(graph, edges, rotation, progress)
+    progress("painting")
     fault = _fault(graph, sketch, edges, lines, witness or Witness(""))
     return paint(graph, sketch, list(zip(edges, lines, strict=True)), fault, caption)
 
 
-def page_of_result(result: Result) -> Page:
-    return page_of(result._graph, _numbered(result._graph, result.edges), result._rotation, None)
+def page_of_result(result: Result, progress: Progress = quietly) -> Page:
+    edges = _numbered(result._graph, result.edges)
+    return page_of(result._graph, edges, result._rotation, None, progress=progress)
 
 
 def picture(

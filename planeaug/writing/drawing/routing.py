@@ -14,14 +14,14 @@ from .arithmetic import norm, product
 from .corridors import Chord, End, first_courses
 from .layers import Fans, fans_of
 from .shapes import as_geometry, draws
-from .sketch import Line, Sketch, as_xy, darts, edge, turn
+from .sketch import Line, Progress, Sketch, as_xy, darts, edge, turn
 from .smoothing import smoothed
 
 _LEAST_SLOPE = 0.1944  # 11°, between a straight new edge and an edge beside it
 _LEAST_CLEARANCE = 0.3  # of the spacing, on either side of a straight new edge
 
 
-def routed(sketch: Sketch, old: Rotation, layer: Rotation) -> dict[Pair, Line]:
+def routed(sketch: Sketch, old: Rotation, layer: Rotation, progress: Progress) -> dict[Pair, Line]:
     """The line from u to v, with u < v, of each edge that the plane `layer` adds to `old`.
     Curves are verified, and are missing only where a face is too narrow for floating point."""
     straight = _straight_lines(sketch, old, fans_of(old, layer))
@@ -35,8 +35,9 @@ def routed(sketch: Sketch, old: Rotation, layer: Rotation) -> dict[Pair, Line]:
     outer = sketch.outer(walks)
     courses: dict[Pair, Line] = {}
     walls: dict[Pair, Line] = {}
-    for walk in walks:
+    for number, walk in enumerate(walks, 1):
         if any(dart in fans for dart in darts(walk)):
+            progress(f"routing the new edges, face {number:,} of {len(walks):,}")
             boundary, chords = _face(sketch, walk, fans)
             found = first_courses(boundary, list(chords.values()), sketch.spacing, walk is outer)
             sides = {edge(*dart): sketch.line(*edge(*dart)) for dart in darts(walk)}
@@ -45,7 +46,7 @@ def routed(sketch: Sketch, old: Rotation, layer: Rotation) -> dict[Pair, Line]:
                 walls |= sides
     if not courses:
         return straight
-    curves = smoothed(list(courses.values()), list(walls.values()), sketch.spacing)
+    curves = smoothed(list(courses.values()), list(walls.values()), sketch.spacing, progress)
     for lines in dict(zip(courses, curves, strict=True)), courses:
         faces = replace(sketch, lines=walls | lines)
         if draws(faces, _drawn_part(layer, faces)):
@@ -74,10 +75,17 @@ def _straight_lines(sketch: Sketch, old: Rotation, fans: Fans) -> dict[Pair, Lin
     lenses = shapely.polygons(
         as_xy(np.array([_lens(at[u], at[v], sketch.spacing) for u, v in lines]))
     )
-    obstacles = shapely.get_parts(as_geometry(sketch.lines.values()))
-    lens, obstacle = shapely.STRtree(obstacles).query(lenses, predicate="intersects")
-    blocked = set(lens[~shapely.touches(np.asarray(lenses)[lens], obstacles[obstacle])].tolist())
-    return {ends: line for i, (ends, line) in enumerate(lines.items()) if i not in blocked}
+    lens_of = dict(zip(lines, np.asarray(lenses), strict=True))
+    # Only its own face's sides can be in a line's way, and a hub's other edges are many.
+    for walk in face_walks(old):
+        here = [(v, w) for u, v in darts(walk) for w in fans.get((u, v), ()) if (v, w) in lines]
+        if here:
+            sides = shapely.get_parts(as_geometry(sketch.line(*dart) for dart in darts(walk)))
+            room = np.array([lens_of[ends] for ends in here])
+            lens, side = shapely.STRtree(sides).query(room, predicate="intersects")
+            for i in np.unique(lens[~shapely.touches(room[lens], sides[side])]):
+                del lines[here[i]]
+    return lines
 
 
 def _lens(start: complex, end: complex, spacing: float) -> Line:

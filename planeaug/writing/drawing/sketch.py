@@ -1,7 +1,7 @@
 """A drawing before it is painted. Points are complex numbers, in pixels, with y pointing up."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Any
@@ -17,6 +17,11 @@ Line = list[complex]
 Points = NDArray[np.complex128]
 Floats = NDArray[np.float64]
 Integers = NDArray[np.intp]
+Progress = Callable[[str], None]  # is told what is being done
+
+
+def quietly(_: str) -> None:
+    """The progress that nobody sees."""
 
 
 @dataclass

@@ -8,7 +8,7 @@ import shapely
 from .arithmetic import cross, dot, norm, product, projected, settled, unit
 from .clearance import Contacts, contacts, safe_share
 from .shapes import as_geometry
-from .sketch import Floats, Integers, Line, Points, as_points
+from .sketch import Floats, Integers, Line, Points, Progress, as_points
 
 _THINNINGS = 6
 _EASINGS = 30
@@ -19,7 +19,9 @@ _MOST_CROWDING = 600_000
 _FLARE = 0.62  # the clearance wanted, as a share of the distance from the nearer end
 
 
-def smoothed(courses: list[Line], walls: list[Line], spacing: float) -> list[Line]:
+def smoothed(
+    courses: list[Line], walls: list[Line], spacing: float, progress: Progress
+) -> list[Line]:
     """Each course runs between ends of `walls`, which stay where they are. In a crowd, where
     smoothing would be slow and hardly seen, the courses are returned as they are."""
     if _crowding([*courses, *walls], spacing) > _MOST_CROWDING:
@@ -28,7 +30,8 @@ def smoothed(courses: list[Line], walls: list[Line], spacing: float) -> list[Lin
     for attempt in range(_THINNINGS):
         curves.thin(attempt % 2)
     curves.split_long_steps()
-    for _ in range(_EASINGS):
+    for done in range(_EASINGS):
+        progress(f"smoothing the new edges, round {done + 1} of {_EASINGS}")
         curves.ease()
     for _ in range(_REFINEMENTS):
         curves.refine()

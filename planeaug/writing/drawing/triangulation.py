@@ -10,6 +10,7 @@ import shapely
 from planeaug.model.graph import Pair
 
 from .arithmetic import settled
+from .narrowest import narrowest
 from .sketch import Line, as_points, as_xy, wedge
 
 _INSETS = (1e-2, 1e-4, 0.2)  # shares of the narrowest place, tried in turn
@@ -49,9 +50,9 @@ def triangulated(boundary: Line) -> Triangulation | None:
     """A face may touch itself, as round a bridge. Moved a hair inwards, it is a simple polygon.
     None where it is too narrow for that in floating point."""
     inwards = np.array([direction for direction, _ in corners_of(boundary)])
-    narrowest = settled(min(shapely.minimum_clearance(shapely.LinearRing(as_xy(boundary))), 1))
+    width = settled(narrowest([[*boundary, boundary[0]]], at_most=1))
     for share in _INSETS:
-        inset = (np.array(boundary) + share * narrowest * inwards).tolist()
+        inset = (np.array(boundary) + share * width * inwards).tolist()
         diagonals = _diagonals(inset)
         if diagonals is not None and len(diagonals) == len(boundary) - 3:
             return Triangulation(inset, _spanning(diagonals, len(boundary)))
