@@ -9,9 +9,9 @@ from planeaug.model.graph import PlaneGraph
 from planeaug.model.network import Network
 from planeaug.reading.files import entries, read
 from planeaug.reading.formats.dispatch import Entry
+from planeaug.reading.formats.registry import FORMATS
 from planeaug.reading.objects import as_plane_graph
 from planeaug.reading.options import (
-    FORMATS,
     JOINS,
     NAMES,
     OPTION_NAMES,

@@ -10,11 +10,9 @@ from typing import Any
 from planeaug.support.errors import InvalidInput
 from planeaug.support.wording import show_value
 
+from .formats.registry import FORMATS
+
 Source = str | os.PathLike[str]
-FORMATS = (
-    *("json", "jsonl", "graphml", "gml", "csv", "planar_code", "plantri_ascii", "graph6"),
-    *("adjlist", "dimacs", "pajek", "gexf", "leda", "mtx", "epanet", "gis"),
-)
 SEPARATORS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|", "space": " "}
 NAMES = ("exact", "loose")
 JOINS = ("ids", "coordinates")

@@ -5,43 +5,18 @@ from pathlib import PurePath
 
 from planeaug.reading.options import Source
 
-from . import epanet, foreign, graph6, planar_code
+from . import foreign, graph6, planar_code
+from .registry import FORMATS
 
-_EXTENSIONS = {
-    ".jsonl": "jsonl",
-    ".ndjson": "jsonl",
-    ".json": "json",
-    ".geojson": "json",
-    ".gml": "gml",
-    ".g6": "graph6",
-    ".s6": "graph6",
-    ".pc": "planar_code",
-    ".plc": "planar_code",
-    ".planar_code": "planar_code",
-}
 ZIP, SQLITE, SHAPEFILE = (b"PK\3\4", b"PK\5\6"), b"SQLite format 3\0", b"\0\0\x27\x0a\0\0\0\0"
 
-_SECTION = "|".join(f"{name}?" for name in epanet.SECTIONS)
-_SIGNATURES = {
-    name: re.compile(pattern, re.I)
-    for name, pattern in {
-        "mtx": r"(?:[%#][^\n]*+\s++)*?%%?MatrixMarket\b",
-        "leda": r"(?:#[^\n]*+\s++)*+LEDA\.GRAPH[ \t]*(?:[\r\n]|$)",
-        "pajek": r"(?:(?:[%#]|\*network\b)[^\n]*+\s++)*+\*[ \t]*vertices[ \t]+\d+(?!\S)",
-        "epanet": rf"(?:[;#][^\n]*+\s++)*+\[(?:{_SECTION})\][ \t]*(?:[;\r\n]|$)",
-    }.items()
-}
-# Lines that no table of edges has, for files that start with a title.
-_HEADINGS = {
-    "pajek": re.compile(r"\n\*(?:edges|arcs|matrix)(?:list)?[ \t]*\n", re.I),
-    "epanet": re.compile(r"\n\[(?:JUNCTIONS|PIPES)\][ \t]*\n", re.I),
-}
+_EXTENSIONS = {end: name for name, known in FORMATS.items() for end in known.extensions}
+_ROOTS = {known.root: name for name, known in FORMATS.items() if known.root}
 # Names such as <a> may start a table of edges. XML has a prolog, an attribute or a tag that closes.
 _XML = re.compile(r"""<[?!]|<[\w:.-]++(?:\s++[\w:.-]++\s*=\s*["']|\s*/>|\s*>[ \t]*(?:[\r\n]|$))""")
 _ROOT = re.compile(
     r"(?s)(?:<!--(?>.*?-->)|<(?!!--)[?!][^<>]*+>?|[^<]++)*+<(?:[\w.-]++:)?([\w.-]++)"
 )
-_ROOTS = {"graphml": "graphml", "gexf": "gexf", "kml": "gis"}
 _GML = re.compile(
     r'^[ \t]*(?:\w+[ \t]+(?:"[^"\n]*"|[\d.]+)[ \t]+){0,9}graph\s{0,99}\[', re.I | re.M
 )
@@ -90,7 +65,7 @@ def format_of(head: bytes, encoding: str | None, path: Source) -> str:
 def document_format(text: str, provisional: str) -> str:
     """Comments or a title may push what tells the format past the first bytes."""
     if provisional != "xml":
-        headed = (name for name, heading in _HEADINGS.items() if heading.search(text))
+        headed = (n for n, f in FORMATS.items() if f.heading and re.search(f.heading, text, re.I))
         return _signed(text.lstrip()) or next(headed, provisional)
     root = _ROOT.match(text)
     if root is None:
@@ -101,4 +76,4 @@ def document_format(text: str, provisional: str) -> str:
 
 
 def _signed(text: str) -> str | None:
-    return next((name for name, start in _SIGNATURES.items() if start.match(text)), None)
+    return next((n for n, f in FORMATS.items() if f.start and re.match(f.start, text, re.I)), None)

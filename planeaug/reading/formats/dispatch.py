@@ -1,9 +1,10 @@
 """Handing a stream of bytes to the reader for its format, which is loaded only then."""
 
 from collections.abc import Callable, Iterable, Iterator
+from importlib import import_module
 from io import BytesIO
 from itertools import chain
-from typing import Any
+from typing import Any, cast
 
 from planeaug.model.graph import PlaneGraph
 from planeaug.model.network import Network
@@ -13,11 +14,11 @@ from planeaug.reading.parsing.text import HEAD, Line, encoding_of, lines, parse_
 from planeaug.support.errors import InvalidInput
 
 from .detect import document_format, format_of, is_gis
-from .epanet import read_epanet
 from .foreign import refuse_json
 from .graph6 import read_graph6, without_header
 from .native import graph_from_document
 from .planar_code import MAGIC, read_ascii, read_planar_code
+from .registry import FORMATS
 
 Graph = PlaneGraph | Network
 Entry = Graph | InvalidInput
@@ -31,7 +32,7 @@ def parse(source: Bytes, path: Source, options: Options) -> Iterator[Entry]:
     if not head:
         raise InvalidInput("the file is empty")
     if options.format == "gis" or (options.format is None and is_gis(head, path)):
-        return _gis(source, path, options)
+        return iter([_gis(source, path, options)])
     encoding = None if head.startswith(MAGIC) else encoding_of(head, options.encoding)
     kind = options.format or format_of(head, encoding, path)
     if kind not in ("xml", "csv"):
@@ -52,7 +53,8 @@ def parse(source: Bytes, path: Source, options: Options) -> Iterator[Entry]:
     if options.format is None and kind in ("xml", "csv"):
         kind = document_format(document, kind)
     _require_fitting(options, kind)
-    return _document(document, kind, path, options)
+    found = _document(document, kind, path, options)
+    return found if isinstance(found, Iterator) else iter([found])
 
 
 def _require_fitting(options: Options, kind: str) -> None:
@@ -62,46 +64,24 @@ def _require_fitting(options: Options, kind: str) -> None:
         raise InvalidInput(f"--layer goes with a Shapefile, GeoPackage or KML, and this is {kind}")
 
 
-def _gis(source: Bytes, path: Source, options: Options) -> Iterator[Entry]:
+def _gis(source: Bytes, path: Source, options: Options) -> Network:
     from .gis import read_gis
 
     _require_fitting(options, "gis")
-    return iter([read_gis(source, path, options)])
+    return read_gis(source, path, options)
 
 
-def _document(text: str, kind: str, path: Source, options: Options) -> Iterator[Entry]:
-    match kind:
-        case "graphml":
-            from .graphml import read_graphml
-
-            return read_graphml(text, options)
-        case "gexf":
-            from .gexf import read_gexf
-
-            return read_gexf(text, options)
-        case "mtx":
-            from .matrix_market import read_matrix_market
-
-            return iter([read_matrix_market(text)])
-        case "gis":  # KML, which is decoded by now and so gets a mark that overrules its own word
-            return _gis(Bytes(BytesIO(text.encode("utf-8-sig", "replace")).read), path, options)
-        case "gml":
-            from .gml import read_gml
-
-            return read_gml(text, options)
-        case "pajek":
-            from .pajek import read_pajek
-
-            return read_pajek(text, options)
-        case "leda":
-            from .leda import read_leda
-
-            return iter([read_leda(text, options)])
-        case "epanet":
-            return iter([read_epanet(text, options)])
+def _document(text: str, kind: str, path: Source, options: Options) -> Graph | Iterator[Graph]:
+    if kind == "gis":  # KML, which is decoded by now and so gets a mark that overrules its own word
+        return _gis(Bytes(BytesIO(text.encode("utf-8-sig", "replace")).read), path, options)
+    if reader := FORMATS[kind].reader:
+        module, function = reader.split(".")
+        return cast(
+            Graph, getattr(import_module(f".{module}", __package__), function)(text, options)
+        )
     from .edge_tables import read_edge_table
 
-    return iter([read_edge_table(text, path, options)])
+    return read_edge_table(text, path, options)
 
 
 def _each_line(numbered: Iterable[Line], read: Callable[[str], Graph]) -> Iterator[Entry]:

@@ -12,6 +12,7 @@ from scipy.io import mmread
 from scipy.sparse import coo_array
 
 from planeaug.model.network import Edge, Network
+from planeaug.reading.options import Options
 from planeaug.reading.parsing import limits
 from planeaug.reading.parsing.listings import NUMBER, content, require_count, whole_number
 from planeaug.reading.parsing.text import Line
@@ -27,7 +28,7 @@ _BANNER = re.compile(
 _VALUE = re.compile(rf"{NUMBER}|[-+]?(inf|infinity)", re.I | re.A)
 
 
-def read_matrix_market(text: str) -> Network:
+def read_matrix_market(text: str, options: Options) -> Network:
     banner, rows = _BANNER.search(text), content(text, ("%", "#"))
     if banner is None or banner[0].lower().split()[2:4] == ["array", "pattern"]:
         raise InvalidInput(

@@ -4,101 +4,59 @@ import re
 from collections import Counter
 from collections.abc import Callable, Sequence
 
-from planeaug.support.wording import counted, show_value
-
 from .rows import MARKS, Row, without_mark
 
 Known = Callable[[str], bool]
 
 _NUMBERED = re.compile(r"#\d")  # "#12" is a fair name
-_SET_OFF = re.compile(r"[#%/]+(\s|$)")
+_SET_OFF = re.compile(r"[#%/]+(\s|$)")  # "# a", unlike "#a"
 
 
 def without_comments(
-    rows: list[Row],
-    keys: Sequence[int] | None,
-    width: int | None,
-    known: Known,
-    comments: bool | None,
+    rows: list[Row], keys: Sequence[int] | None, width: int | None, known: Known, keep: bool
 ) -> tuple[list[Row], list[Row], list[Row]]:
-    """Return the rows that are data, those of them that might be comments, and the comments that
-    might be data.
-
-    keys      the columns that hold names, or None if all do
-    width     that of the header, if there is one
-    known     whether another file has a name
-    comments  the user's word on lines that could be either
-    """
-    if not any(row.marked for row in rows):
+    """Return the data; the data that might be comments; and the comments that might be data,
+    unless these are to `keep`. `keys` are the columns that hold names, or None if all do, `width`
+    is that of the header, and `known` says whether another file has a name."""
+    plain = [row for row in rows if not row.marked]
+    if len(plain) == len(rows):
         return rows, [], []
+    widths = {len(row.cells) for row in plain}
 
     def names(cells: list[str]) -> list[str]:
         return cells if keys is None else [cells[i] for i in keys if i < len(cells)]
 
-    plain = [row for row in rows if not row.marked]
-    widths = {len(row.cells) for row in plain}
-
-    def has_shape(cells: list[str]) -> bool:
-        if keys is None:
-            return bool(cells)
-        if width is not None:
+    def fits(cells: list[str]) -> bool:
+        if keys is not None and width is not None:
             return max(keys, default=0) < len(cells) <= width
-        return len(cells) in widths or (not widths and len(cells) > 1)
+        return keys is None or len(cells) in widths or (not widths and len(cells) > 1)
 
-    if comments:
-        return plain, [], []
-    shaped = {row.line: row for row in rows if row.marked and has_shape(row.cells)}
+    def has_name(cells: list[str]) -> bool:
+        return any(cell in seen or known(cell) for cell in cells)
+
     seen = {name for row in plain for name in names(row.cells)}
+    shaped = [row.cells for row in rows if row.marked and fits(row.cells)]
     # Only a line's first value can be a comment's mark. Further on, `#b` is a name.
-    for row in shaped.values():
-        if row.cells[0] in seen or not _SET_OFF.match(row.cells[0]):
-            seen.update(n for n in names(row.cells) if n.startswith(MARKS) and n != row.cells[0])
-    firsts = {row.cells[0] for row in shaped.values()}
-    mentions = Counter(
-        name for row in shaped.values() for name in set(names(row.cells)) if name != row.cells[0]
-    )
-
-    def is_name(cell: str) -> bool:
-        return cell in seen or known(cell)
-
-    def is_linked(row: Row) -> bool:
-        """Prose seldom has as many values as a row, and then seldom shares one with a row."""
-        if row.attributed or (len(row.cells) == width and not _SET_OFF.match(row.cells[0])):
-            return True
-        shared = (name for name in names(row.cells) if mentions[name] > (name not in firsts))
-        return any(map(is_name, names(row.cells) + names(without_mark(row)))) or any(shared)
-
-    linked = {row.cells[0] for row in shaped.values() if is_linked(row)}
+    later = [(cells[0], name) for cells in shaped for name in names(cells) if name != cells[0]]
+    seen |= {name for first, name in later if name.startswith(MARKS) and not _SET_OFF.match(first)}
+    # Prose seldom has as many values as a row, and then seldom shares one with another line.
+    mentions = Counter(name for cells in shaped for name in set(names(cells)))
+    linked = {first for first, name in later if mentions[name] > 1 or has_name([name])}
     data: list[Row] = []
-    doubtful_data: list[Row] = []
-    doubtful_comments: list[Row] = []
-    either = doubtful_comments if comments is None else data
+    odd_data: list[Row] = []
+    odd_comments: list[Row] = []
+    either = data if keep else odd_comments
     for row in rows:
-        if not row.marked:
+        cells, bare, is_word = row.cells, without_mark(row), not _SET_OFF.match(row.cells[0])
+        if not row.marked or (has_name(cells[:1]) and (is_word or fits(cells))):
             data.append(row)
-            continue
-        first, bare, fits = row.cells[0], without_mark(row), row.line in shaped
-        is_word = not _SET_OFF.match(first)
-        if is_name(first) and (fits or is_word):
+        elif _NUMBERED.match(cells[0]) or (is_word and fits(cells) and not plain):
             data.append(row)
-        elif _NUMBERED.match(first) or (fits and is_word and not plain):
-            data.append(row)
-            if comments is None and plain and is_name(bare[0]):
-                doubtful_data.append(row)
-        elif fits and (first in linked or (is_word and data and keys is not None)):
+            odd_data += [row] * has_name(bare[:1])
+        elif fits(cells) and (cells[0] in linked or (is_word and (data or width))):
             either.append(row)
-        elif data and has_shape(bare) and (any if keys else all)(map(is_name, names(bare) or [""])):
+        elif data and fits(bare) and has_name(names(bare)):
             either.append(row._replace(cells=bare))  # as in `# a b`
-        elif row.attributed or is_name(first):
-            either.append(row)
-        elif is_word and (first in linked or any(map(is_name, row.cells[2:][-2:]))):
+        elif row.attributed or has_name(cells + bare[:1] if is_word else cells[:1]):
             either.append(row)  # with a space in a name, perhaps
-    return data, doubtful_data, doubtful_comments
-
-
-def doubt(rows: list[Row], separator: str, reading: str, remedy: str) -> list[str]:
-    if not rows:
-        return []
-    shown = show_value(separator.join(rows[0].cells))
-    more = f" (as are {counted(len(rows) - 1, 'more line')})" * (len(rows) > 1)
-    return [f"line {rows[0].line}, {shown}, is taken as {reading}{more}; {remedy}"]
+    return data, odd_data, odd_comments

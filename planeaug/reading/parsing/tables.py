@@ -11,7 +11,7 @@ from planeaug.reading.options import SEPARATORS, Options
 from planeaug.support.errors import InvalidInput
 from planeaug.support.wording import counted, show_value
 
-from .comments import Known, doubt, without_comments
+from .comments import Known, without_comments
 from .records import Record
 from .rows import Row, rows_of, without_arrow, without_mark
 from .values import is_number
@@ -47,14 +47,15 @@ class Table(NamedTuple):
     ) -> "Table":
         """Without comments and repeats of the header. `remedy` is for a file that has no flags."""
         width = None if self.header is None else len(self.header)
-        rows, kept, dropped = without_comments(self.rows, self.keys, width, known, comments)
+        rows = [row for row in self.rows if not (comments and row.marked)]
+        rows, kept, dropped = without_comments(rows, self.keys, width, known, comments is False)
         if self.header and not _recurs(self.header, self.keys or (), rows):
             rows = [row for row in rows if row.cells != self.header]  # as in joined files
         remedy = remedy or "--no-comments reads it as data"
         notes = [
             *self.notes,
-            *doubt(kept, self.separator, "data", "--comments skips it"),
-            *doubt(dropped, self.separator, "a comment", f"it could be a row, and {remedy}"),
+            *self.doubt(kept if comments is None else [], "data", "--comments skips it"),
+            *self.doubt(dropped, "a comment", f"it could be a row, and {remedy}"),
         ]
         return self._replace(rows=rows, notes=notes)
 
@@ -73,6 +74,10 @@ class Table(NamedTuple):
 
     def show(self, row: Row) -> str:
         return f"line {row.line}, {show_value(self.separator.join(row.cells))},"
+
+    def doubt(self, rows: list[Row], reading: str, remedy: str) -> list[str]:
+        more = f" (as are {counted(len(rows) - 1, 'more line')})" * (len(rows) > 1)
+        return [f"{self.show(row)} is taken as {reading}{more}; {remedy}" for row in rows[:1]]
 
 
 def read_table(
@@ -174,7 +179,7 @@ def _weigh(table: Table, row: Row, known: Known) -> tuple[bool, list[str]]:
     if max(shared) == 2 or (row.marked and len(above[0].cells) == len(header)):
         return False, []
     doubtful = [o for o, n in zip(above, shared, strict=True) if n or len(o.cells) == len(header)]
-    return True, doubt(doubtful, table.separator, "a title", "--no-header reads it as an edge")
+    return True, table.doubt(doubtful, "a title", "--no-header reads it as an edge")
 
 
 def _is_like_its_rows(header: list[str], keys: Sequence[int], rows: list[Row]) -> bool:
