@@ -22,7 +22,7 @@ COMMANDS = {
     "hunt": "search for graphs on which an algorithm or a claim fails",
     "replay": "run saved counterexamples against an algorithm",
     "claims": "test each statement of the paper",
-    "draw": "draw a graph, a solution or a counterexample as SVG, TikZ or PDF",
+    "draw": "draw a graph, a solution or a counterexample as SVG, TikZ, Ipe or PDF",
     "plan": "find the shortest straight links that leave a real network without bridges",
 }
 _EPILOG = (

@@ -29,11 +29,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     outputs.add_arguments(parser)
     options.add_json(parser)
     options.add_draw(parser)
+    figures.add_arguments(parser)
     inputs.add_arguments(parser)
 
 
 def answer_all(args: argparse.Namespace, answer: Answer, single_only: list[str]) -> int:
     """`single_only` names the flags in use that make no sense for a file of many graphs."""
+    figures.require_sense(args, args.draw or outputs.format_of(args, many=False) == "ipe")
     entries = inputs.plane_graphs(args.graph, args)
     with collector_paused():
         first = next(entries, None)
@@ -92,10 +94,7 @@ def _answer_one(args: argparse.Namespace, answer: Answer, entry: Entry) -> int:
         else:
             print(*report.result_lines(outcome), sep="\n")
     if args.draw:
-        from planeaug.writing.drawing import page_of_result, save_page
-
-        with figures.progress() as progress:
-            save_page(args.draw, page_of_result(outcome, progress))
+        figures.draw_result(args, outcome)
     return _code(outcome)
 
 

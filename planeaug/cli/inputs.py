@@ -42,7 +42,7 @@ def add_arguments(parser: argparse.ArgumentParser, *, embedding: bool = True) ->
         help=f"{', '.join(FORMATS)} (default: by the content)",
     )
     add("--encoding", metavar="NAME", help="the code page of a file that is not Unicode")
-    add("--layer", metavar="NAME", help="the layer of a GIS file (default: the one with lines)")
+    add("--layer", metavar="NAME", help="the layer of a GIS file, or those of an Ipe figure")
     add("--nodes", metavar="FILE", help="the table of vertices for a table of edges")
     for name, meaning in _COLUMNS.items():
         add(f"--{name}-column", metavar="NAME", help=f"the column or attribute with {meaning}")

@@ -2,6 +2,7 @@
 
 import argparse
 import math
+import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -15,13 +16,13 @@ from planeaug.reading.solutions import as_problem, stated_target
 from planeaug.support.errors import InvalidInput
 from planeaug.support.files import require_harmless
 from planeaug.support.ticker import Ticker
+from planeaug.writing import FIGURES
 from planeaug_checker import TARGETS
 
-FIGURES = (".svg", ".tex", ".pdf")
 _OTHER_FORMATS = (
     *(".csv", ".tsv", ".xlsx", ".gml", ".graphml", ".g6", ".s6", ".dot", ".shp", ".gpkg", ".kml"),
     *(".kmz", ".inp", ".gexf", ".mtx"),
-    *(".svg", ".png", ".jpg", ".jpeg", ".pdf", ".eps", ".tex"),
+    *(".svg", ".png", ".jpg", ".jpeg", ".pdf", ".eps", ".tex", ".ipe"),
 )
 
 
@@ -57,10 +58,10 @@ def add_certificate(parser: argparse.ArgumentParser) -> None:
 def add_draw(
     parser: argparse.ArgumentParser, what: str = "the solution", *, for_papers: bool = True
 ) -> None:
-    formats = ".svg, .tex (TikZ) or .pdf" if for_papers else "SVG"
+    formats = ".svg, .tex (TikZ), .ipe or .pdf" if for_papers else "SVG"
     parser.add_argument(
         "--draw",
-        type=written_as(*FIGURES) if for_papers else written_as(".svg"),
+        type=drawn_as(*FIGURES) if for_papers else drawn_as(".svg"),
         metavar="FILE",
         help=f"draw {what} as {formats}; - is standard output",
     )
@@ -73,6 +74,18 @@ def written_as(*extensions: str) -> Callable[[str], str]:
         if (given := extension(path)) in _OTHER_FORMATS and given not in extensions:
             choices = ", ".join(extensions)
             raise argparse.ArgumentTypeError(f"{given} is not written; choose from {choices}")
+        return path
+
+    return parse
+
+
+def drawn_as(*extensions: str) -> Callable[[str], str]:
+    """A name that promises no format gets SVG, and is told so."""
+
+    def parse(path: str) -> str:
+        if extension(written_as(*extensions)(path)) not in ("", *extensions):
+            known = ", ".join(extensions)
+            print(f"note: {path} will be SVG, as its name ends in none of {known}", file=sys.stderr)
         return path
 
     return parse

@@ -24,6 +24,7 @@ from planeaug.writing.planar_code import planar_code
 from planeaug.writing.report import certificate_document, solution_document
 from planeaug_solver.model import Certificate
 
+from . import figures
 from .options import written_as
 
 _FORMATS = {
@@ -34,6 +35,7 @@ _FORMATS = {
     ".planar_code": "planar_code",
     ".graphml": "graphml",
     ".geojson": "geojson",
+    ".ipe": "ipe",
 }
 
 
@@ -43,8 +45,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--output",
         metavar="FILE",
         type=written_as(*_FORMATS),
-        help="write the solution as JSON, or the augmented graph as .pc (planar_code), .graphml "
-        "or .geojson; - is standard output",
+        help="write the solution as JSON, or the augmented graph as .pc (planar_code), .graphml, "
+        ".geojson or .ipe; - is standard output",
     )
     parser.add_argument(
         "--output-format",
@@ -57,7 +59,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 @contextmanager
 def output(args: argparse.Namespace, *, many: bool) -> Iterator[Callable[[Result], None]]:
     """Yield a function that saves a result. The file appears at the end, if anything was saved."""
-    kind = _format(args, many)
+    kind = format_of(args, many)
     with ExitStack() as stack:
         stream: IO[bytes] | None = None
 
@@ -65,7 +67,7 @@ def output(args: argparse.Namespace, *, many: bool) -> Iterator[Callable[[Result
             nonlocal stream
             if args.output is None:
                 return
-            data = _encoded(result, kind)
+            data = _encoded(args, result, kind)
             if stream is None:
                 stream = stack.enter_context(atomic_output(args.output))
                 stream.write(HEADER if kind == "planar_code" else b"")
@@ -108,17 +110,19 @@ def _write_certificate(
         )
 
 
-def _format(args: argparse.Namespace, many: bool) -> str:
+def format_of(args: argparse.Namespace, many: bool) -> str:
     given: str | None = getattr(args, "output_format", None)
     if given and args.output is None:
         raise InvalidInput("--output-format needs -o FILE, or -o - for standard output")
     kind = given or _FORMATS.get(extension(args.output or ""), "json")
-    if many and kind in ("graphml", "geojson"):
+    if many and kind in ("graphml", "geojson", "ipe"):
         raise InvalidInput(f"{kind} holds one graph, and the input several; write .jsonl or .pc")
     return "jsonl" if many and kind == "json" else kind
 
 
-def _encoded(result: Result, kind: str) -> Iterable[bytes]:
+def _encoded(args: argparse.Namespace, result: Result, kind: str) -> Iterable[bytes]:
+    if kind == "ipe":
+        return [figures.as_ipe(args, result).encode()]
     if kind == "planar_code":
         return [planar_code(result._rotation)]
     if kind == "jsonl":

@@ -1,5 +1,6 @@
 """What callers get back."""
 
+import os
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
@@ -9,7 +10,7 @@ from planeaug.support.wording import counted
 from planeaug_solver.model import Certificate
 
 from . import notebook
-from .costs import plain_bound
+from .costs import Number, plain_bound
 from .faces import face_walks, faces_of_new_darts, is_2_edge_outerplane
 from .graph import PlaneGraph, Rotation
 from .problem import Problem, Solution, Target
@@ -73,6 +74,7 @@ class Result:
     case: str | None = None
     _inner: int | None = field(default=None, repr=False)
     fixed: "Result | None" = field(default=None, repr=False)
+    _costs: list[Number | None] | None = field(default=None, repr=False)  # of the edges
 
     @cached_property
     def rotation(self) -> Any:
@@ -131,6 +133,20 @@ class Result:
         """What the caller should know about how the input was read."""
         return list(self.verdict.notes)
 
+    def draw(
+        self,
+        path: str | os.PathLike[str],
+        *,
+        legend: bool = True,
+        caption: bool = True,
+        tex_labels: bool = False,
+        show_costs: bool = False,
+        show_proof: bool = False,
+    ) -> None:
+        """Save a picture as .svg, .tex (TikZ), .ipe or .pdf. docs/pictures.md has the options."""
+        shown = {"show_costs": show_costs, "show_proof": show_proof}
+        notebook.save(self, path, legend=legend, caption=caption, tex_labels=tex_labels, **shown)
+
     def _repr_svg_(self) -> str | None:
         """Jupyter shows this picture."""
         return notebook.picture_of(self)
@@ -164,7 +180,14 @@ class Judgement(NamedTuple):
     def result(self) -> Result:
         (edges, rotation), graph = self.solution, self.problem.graph
         target, named, drawn = self.problem.target.name, graph.named_edges(edges), rotation or []
-        return Result(target, named, self.verdict, graph, drawn, self.case, self.inner)
+        return Result(
+            target, named, self.verdict, graph, drawn, self.case, self.inner, _costs=self.costs()
+        )
+
+    def costs(self) -> list[Number | None] | None:
+        """Those of the new edges, if the problem has any."""
+        costs = self.problem.costs
+        return [costs.of(*sorted(edge)) for edge in self.solution.edges] if costs else None
 
     def answered(self) -> "Judgement":
         """Raise Undecided, with the solution, if Lean was asked and gave no answer."""

@@ -22,7 +22,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "solution",
         metavar="SOLUTION",
-        help="a solution file, a JSON list of pairs, or a text file with a pair on each line",
+        help="a solution file, a JSON list of pairs, a text file with a pair on each line, "
+        "or an Ipe figure with a layer `new`",
     )
     options.add_target(parser, "the solution's or a fixture's own, else 2-edge")
     options.add_cost(parser)
@@ -38,6 +39,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     options.add_certificate(parser)
     options.add_json(parser)
     options.add_draw(parser, "the solution, or where it fails")
+    figures.add_arguments(parser)
     inputs.add_arguments(parser)
 
 
@@ -45,6 +47,7 @@ def run(args: argparse.Namespace) -> int:
     options.require_separate_files(
         [args.graph, args.nodes, args.solution, args.cost], [args.draw, args.smt2, args.certificate]
     )
+    figures.require_sense(args, args.draw)
     if args.smt2 and not args.oracle:
         raise InvalidInput("--smt2 needs --oracle")
     with collector_paused():
@@ -66,11 +69,7 @@ def run(args: argparse.Namespace) -> int:
     _report(args, graph, {"target": problem.target.name, **report.verdict_document(verdict)}, lines)
     outputs.save_certificate(args, judgement)
     if args.draw:
-        from planeaug.writing.drawing import page_of, save_page
-
-        with figures.progress() as progress:
-            page = page_of(graph, *judgement.solution, verdict.witness, progress=progress)
-        save_page(args.draw, page)
+        figures.draw(args, args.draw, judgement, verdict.witness)
     if args.smt2 and verdict:
         from planeaug.verdicts.oracle import Question
 

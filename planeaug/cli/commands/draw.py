@@ -8,7 +8,7 @@ from typing import Any
 from planeaug.cli import figures, inputs, options
 from planeaug.cli.exits import YES
 from planeaug.model.graph import PlaneGraph, is_ordered
-from planeaug.model.problem import Means
+from planeaug.model.problem import Means, Problem
 from planeaug.model.result import Judgement, Witness
 from planeaug.reading.formats.solutions import read_solution
 from planeaug.research.fixtures import ROLES
@@ -16,7 +16,7 @@ from planeaug.support.errors import InvalidInput
 from planeaug.support.extras import require_library_for
 from planeaug.verdicts.certify import certify
 from planeaug.verdicts.judge import judge
-from planeaug.writing import report
+from planeaug.writing import FIGURES, report
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -29,21 +29,23 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "-o",
         "--output",
-        type=options.written_as(*options.FIGURES),
+        type=options.drawn_as(*FIGURES),
         metavar="FILE",
         default="-",
-        help=".svg, .tex (TikZ) or .pdf (default: SVG on standard output)",
+        help=".svg, .tex (TikZ), .ipe or .pdf (default: SVG on standard output)",
     )
     options.add_target(parser, "the solution's or a fixture's own, else 2-edge")
-    parser.add_argument(
-        "--no-caption", action="store_true", help="leave out the verdict and its reason"
-    )
+    options.add_cost(parser)
     options.add_timeout(parser, "placing a bare list of pairs")
+    figures.add_arguments(parser)
     inputs.add_arguments(parser)
 
 
 def run(args: argparse.Namespace) -> int:
-    options.require_separate_files([args.graph, args.nodes, args.solution], [args.output])
+    options.require_separate_files(
+        [args.graph, args.nodes, args.solution, args.cost], [args.output]
+    )
+    figures.require_sense(args, args.output)
     require_library_for(args.output)
     graph = inputs.plane_graph(args.graph, args)
     if args.solution:
@@ -51,7 +53,7 @@ def run(args: argparse.Namespace) -> int:
     elif fixture := _fixture(args.graph, graph):
         _draw_fixture(args, graph, fixture)
     else:
-        _draw(args, graph, None, None, [])
+        _draw(args, options.problem_for(args, graph), None, [])
     return YES
 
 
@@ -74,7 +76,7 @@ def _draw_solution(args: argparse.Namespace, graph: PlaneGraph, solution: object
     judgement = certify(problem, solution, Means(timeout=args.timeout))
     verdict = judgement.verdict
     caption = f"{report.headline(verdict)}: {verdict.reason}"
-    _draw(args, judgement.problem.graph, judgement, verdict.witness, [caption])
+    _draw(args, judgement, verdict.witness, [caption])
 
 
 def _draw_fixture(args: argparse.Namespace, graph: PlaneGraph, fixture: Mapping[str, Any]) -> None:
@@ -90,7 +92,7 @@ def _draw_fixture(args: argparse.Namespace, graph: PlaneGraph, fixture: Mapping[
         witness = judgement.verdict.witness
     subject = next((f"{role} {fixture[role]}, " for role in ROLES if role in fixture), "")
     caption = [f"{subject}{graph.target}: {fixture['failure']}", str(fixture.get("reason") or "")]
-    _draw(args, graph, judgement, witness, caption)
+    _draw(args, judgement or problem, witness, caption)
 
 
 def _stated_witness(stated: object) -> Witness | None:
@@ -105,16 +107,9 @@ def _stated_witness(stated: object) -> Witness | None:
 
 def _draw(
     args: argparse.Namespace,
-    graph: PlaneGraph,
-    judgement: Judgement | None,
+    subject: Judgement | Problem,
     witness: Witness | None,
     caption: list[str],
 ) -> None:
-    from planeaug.writing.drawing import page_of, save_page
-
-    inputs.print_notes(graph)
-    edges, rotation = judgement.solution if judgement else ([], None)
-    caption = [] if args.no_caption else caption
-    with figures.progress() as progress:
-        page = page_of(graph, edges, rotation, witness, caption=caption, progress=progress)
-    save_page(args.output, page)
+    inputs.print_notes((subject if isinstance(subject, Problem) else subject.problem).graph)
+    figures.draw(args, args.output, subject, witness, caption)

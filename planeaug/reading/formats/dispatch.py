@@ -60,8 +60,8 @@ def parse(source: Bytes, path: Source, options: Options) -> Iterator[Entry]:
 def _require_fitting(options: Options, kind: str) -> None:
     if options.nodes is not None and kind not in _TABLES:
         raise InvalidInput(f"--nodes goes with a table of edges, and this is {kind}")
-    if options.layer is not None and kind != "gis":
-        raise InvalidInput(f"--layer goes with a Shapefile, GeoPackage or KML, and this is {kind}")
+    if options.layer is not None and kind not in ("gis", "ipe"):
+        raise InvalidInput(f"--layer goes with a GIS file or an Ipe figure, and this is {kind}")
 
 
 def _gis(source: Bytes, path: Source, options: Options) -> Network:

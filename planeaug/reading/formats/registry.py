@@ -52,5 +52,6 @@ FORMATS = {
         start=rf"(?:[;#][^\n]*+\s++)*+\[(?:{_EPANET_SECTIONS})[A-Z]*+\][ \t]*(?:[;\r\n]|$)",
         heading=r"\n\[(?:JUNC|PIPE)[A-Z]*+\][ \t]*\n",
     ),
+    "ipe": Format("ipe.read_ipe", root="ipe"),
     "gis": Format(root="kml"),
 }

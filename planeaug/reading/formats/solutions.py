@@ -23,6 +23,7 @@ from .native import require_known_format
 _NUMBER = re.compile(
     r"[-+]?(([0-9]{1,400}\.?|\.[0-9])[0-9]{0,400}(e[-+]?[0-9]{1,4})?|inf(inity)?)", re.I
 )
+_IPE = re.compile(r"\s*+(?:<!--(?>.*?-->)\s*+|<[?!][^<>]*+>\s*+)*+<ipe[\s>]", re.S)
 _COSTS = ("cost", "weight", "price", "length", "distance")
 _ADVICE = "save the file as UTF-8"
 
@@ -72,6 +73,12 @@ def read_solution(path: Source, graph: PlaneGraph) -> Any:
     names = _Names(graph)
     with located(path):
         text = _solution_text(path)
+        if _IPE.match(text):
+            from .ipe_solutions import read_ipe_solution
+
+            solution, notes = read_ipe_solution(text, graph)
+            names.note(notes, "solution")
+            return solution
         if not _is_json(text):
             _, records = _records(text, names, ["u", "v"])
             return [[names(values["u"]), names(values["v"])] for _, values in records]
@@ -91,7 +98,7 @@ def _solution_text(path: Source) -> str:
         if "is empty" in str(error):
             raise InvalidInput(f"{error}; for no new edges, write []") from None
         raise
-    if text.lstrip().startswith(("<?xml", "<graphml")):
+    if text.lstrip().startswith(("<?xml", "<graphml")) and not _IPE.match(text):
         raise InvalidInput("this is XML; write the solution with -o FILE.json")
     return text
 

@@ -2,15 +2,29 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from planeaug.model.graph import Point
+from planeaug.model.graph import Name, Point
 
 from .arithmetic import direction
 from .wrapping import text_width, wrap
 
 INK, GREY, BLUE, RED, AMBER, WHITE = "#22272e", "#6a737d", "#0b63ce", "#c4281c", "#ffc857", "#fff"
 SHADE = "#f0f2f5"
+PALE_GREEN, LIGHT_GREEN, GREEN, DEEP_GREEN = "#e3f4e1", "#b4e3b0", "#5fbf73", "#17692f"
+COLOUR_NAMES = {
+    INK: "ink",
+    GREY: "grey",
+    BLUE: "blue",
+    RED: "red",
+    AMBER: "amber",
+    SHADE: "tint",
+    PALE_GREEN: "pale green",
+    LIGHT_GREEN: "light green",
+    GREEN: "green",
+    DEEP_GREEN: "deep green",
+}
+COLOUR_NAMES = {colour: f"planeaug {name}" for colour, name in COLOUR_NAMES.items()}
 LINE_HEIGHT = 19.0
 _INDENT = 20.0
 _SAMPLE = 30.0  # the length of a line in the legend
@@ -52,25 +66,49 @@ class Polyline(NamedTuple):
     title: str | None = None
     in_legend: bool = False
 
+    @property
+    def is_edge(self) -> bool:
+        return self.style.role in ("old", "new") and not self.in_legend
+
 
 class Disc(NamedTuple):
     centre: Point
     style: Marker
     title: str | None = None
     in_legend: bool = False
+    name: Name = None
 
 
 class Shade(NamedTuple):
-    points: list[Point]
+    """The inside of a closed chain of lines."""
+
+    sides: list[list[Point]]
+    colour: str
+    role: str
+
+    @property
+    def points(self) -> list[Point]:
+        return [point for side in self.sides for point in side[1:]]
 
 
 class Label(NamedTuple):
-    """Text that is centred on `at`, and belongs to whatever lies at `anchor`."""
+    """Text that is centred on `at`, and belongs to whatever lies at `anchor`.
+
+    `role` is label for the vertex `name`, or cost, or tag. If there is `tex`, `text` only says how
+    wide that will be.
+    """
 
     at: Point
     text: str
     size: float
     anchor: Point
+    role: str = "label"
+    name: Name = None
+    tex: str | None = None
+
+    @property
+    def colour(self) -> str:
+        return {"cost": BLUE, "tag": DEEP_GREEN}.get(self.role, INK)
 
 
 class Paragraph(NamedTuple):
@@ -102,7 +140,8 @@ class Page:
     """A white page on which the longer side of the box round `points` is `size` pixels.
 
     The caller's coordinates have y pointing up. They must be written with `decimals` places of a
-    pixel. What is drawn later lies on top. `title` is what a screen reader says.
+    pixel. What is drawn later lies on top. `title` is what a screen reader says, and `target`
+    what the new edges are meant to reach.
     """
 
     def __init__(
@@ -118,6 +157,7 @@ class Page:
         self._origin = (self.width - wide / self._span * size) / 2, margin
         self.marks: list[Mark] = []
         self.title = ""
+        self.target: str | None = None
 
     @property
     def paper(self) -> tuple[int, int]:
@@ -133,27 +173,35 @@ class Page:
         """A viewer shows `title` while the pointer is on the line."""
         self.marks.append(Polyline(list(map(self.place, points)), stroke, title))
 
-    def shade(self, outline: Iterable[Point]) -> None:
-        """Tint the inside of a polygon."""
-        self.marks.append(Shade(list(map(self.place, outline))))
+    def shade(
+        self, sides: Iterable[Iterable[Point]], colour: str = SHADE, role: str = "shade"
+    ) -> None:
+        self.marks.append(Shade([list(map(self.place, side)) for side in sides], colour, role))
 
-    def marker(self, point: Point, marker: Marker, title: str | None = None) -> None:
-        self.marks.append(Disc(self.place(point), marker, title))
+    def marker(
+        self, point: Point, marker: Marker, title: str | None = None, name: Name = None
+    ) -> None:
+        self.marks.append(Disc(self.place(point), marker, title, name=name))
 
-    def label(self, point: Point, text: str, size: float, anchor: Point | None = None) -> None:
-        self.marks.append(Label(self.place(point), text, size, self.place(anchor or point)))
+    def label(
+        self, point: Point, text: str, size: float, anchor: Point | None = None, **more: Any
+    ) -> None:
+        """`more` are the further fields of a `Label`."""
+        self.marks.append(Label(self.place(point), text, size, self.place(anchor or point), **more))
 
     def legend(self, entries: Sequence[tuple[Stroke | Marker, str]]) -> None:
         """Add rows of samples with their meanings at the foot of the page."""
         x = _INDENT
         for style, text in entries:
             sample = _SAMPLE if isinstance(style, Stroke) else 2 * style.radius
+            sample = 6 if isinstance(style, Stroke) and style.role == "cut" else sample  # upright
             needed = sample + 10 + text_width(text)
             if x > _INDENT and x + needed > self.width - _INDENT:
                 x, self.height = _INDENT, self.height + LINE_HEIGHT + 3
             y = self.height + 6
             if isinstance(style, Stroke):
                 ends = [(x + style.width / 2, y), (x + sample - style.width / 2, y)]
+                ends = [(x + 3, y - 6), (x + 3, y + 6)] if style.role == "cut" else ends
                 self.marks.append(Polyline(ends, style, in_legend=True))
             else:
                 self.marks.append(Disc((x + style.radius, y), style, in_legend=True))

@@ -3,7 +3,7 @@
 import io
 import unicodedata
 from itertools import groupby
-from typing import Literal
+from typing import Any, Literal
 
 import matplotlib.style
 from matplotlib.figure import Figure
@@ -16,7 +16,7 @@ from matplotlib.transforms import Affine2D
 
 from planeaug.model.graph import Point
 
-from .page import INK, LINE_HEIGHT, SHADE, Disc, Label, Mark, Page, Paragraph, Polyline, Shade
+from .page import INK, LINE_HEIGHT, Disc, Label, Mark, Page, Paragraph, Polyline, Shade
 from .wrapping import FONT_SIZE, text_width
 
 _PIXEL = 0.75  # in points, as a browser has it
@@ -56,8 +56,8 @@ class _Sheet:
 
     def draw(self, marks: list[Mark]) -> None:
         match mark := marks[0]:
-            case Shade(points):
-                self._paint([Path(points)], SHADE, "none", 0)
+            case Shade():
+                self._paint([Path(mark.points)], mark.colour, "none", 0)
             case Polyline(_, stroke):
                 lines = [Path(m.points) for m in marks if isinstance(m, Polyline)]
                 self._paint(lines, "none", stroke.colour, stroke.width, stroke.dashes)
@@ -65,7 +65,8 @@ class _Sheet:
                 discs = [Path.circle(m.centre, marker.radius) for m in marks if isinstance(m, Disc)]
                 self._paint(discs, marker.fill, marker.outline, marker.width)
             case Label(at, text, size):
-                self._write(at, [text], size, INK, "center")
+                if mark.tex is None or not self._write_formula(at, mark.tex, size):
+                    self._write(at, [text], size, mark.colour, "center")
             case Paragraph(at, rows):
                 self._write(at, rows, FONT_SIZE, mark.colour, "left")
 
@@ -113,6 +114,19 @@ class _Sheet:
                     transform=self._transform,
                 )
             )
+
+    def _write_formula(self, at: Point, source: str, size: float) -> bool:
+        """Return whether Matplotlib, which knows much of TeX's mathematics, can set it."""
+        if not source.isascii() or "$" not in source:
+            return False
+        font = FontProperties(fname=self._font, size=size * _PIXEL)
+        try:
+            text_to_path.get_text_width_height_descent(source, font, True)
+        except (ValueError, RecursionError):
+            return False
+        look: dict[str, Any] = {"color": INK, "fontproperties": font, "transform": self._transform}
+        self.figure.add_artist(Text(at[0], at[1] + 0.36 * size, source, ha="center", **look))
+        return True
 
     def _printable(self, text: str) -> str:
         """A character that the font lacks is shown by its number."""

@@ -1,14 +1,25 @@
 """The ways in: from a solution in any state, or from a result."""
 
+import os
 from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
+from planeaug.model.costs import Number
 from planeaug.model.graph import Pair, PlaneGraph, Point, Rotation
-from planeaug.model.result import Result, Witness
+from planeaug.model.problem import Target
+from planeaug.model.result import Result, Verdict, Witness
+from planeaug.reading.formats.detect import extension
+from planeaug.reading.parsing.source import require_path
 from planeaug.support.errors import InvalidInput
+from planeaug.support.extras import require_library_for
+from planeaug.support.files import Place
+from planeaug.writing import FIGURES
 
 from .arranging import arrange, own_courses, points_of
 from .page import Page
-from .painting import Fault, paint
+from .painting import Extras, Fault, paint
+from .proofs import proof_of
+from .saving import save_page
 from .sketch import Line, Progress, Sketch, edge, quietly
 from .strays import stray_lines
 from .svg import svg
@@ -25,29 +36,66 @@ _MEANINGS = {
 }
 
 
+class Look(NamedTuple):
+    """The user's choices."""
+
+    legend: bool = True
+    caption: bool = True
+    tex_labels: bool = False
+    show_costs: bool = False
+    show_proof: bool = False
+
+    def extras(
+        self,
+        graph: PlaneGraph,
+        target: Target,
+        verdict: Verdict | None,
+        costs: Sequence[Number | None] | None,
+        caption: Sequence[str] = (),
+    ) -> Extras:
+        """`costs` are those of the new edges, if the problem has costs."""
+        if self.show_costs and costs is None:
+            raise InvalidInput("there are no costs to show")
+        proof = proof_of(graph, target, verdict) if self.show_proof else None
+        shown = costs if self.show_costs and costs else ()
+        caption = [*caption, *([proof.text] if proof else [])] if self.caption else []
+        return Extras(caption, self.legend, self.tex_labels, shown, proof, target.name)
+
+
+_PLAIN = Extras()
+
+
 def page_of(
     graph: PlaneGraph,
     edges: list[Pair],
     rotation: Rotation | None,
     witness: Witness | None,
-    *,
-    caption: Sequence[str] = (),
+    extras: Extras = _PLAIN,
     progress: Progress = quietly,
 ) -> Page:
     """Draw a graph with new edges, right or wrong, and highlight the witness.
 
-    `edges` and `rotation` are on vertex numbers, the witness is in the user's names, and `caption`
-    holds paragraphs. Raises InvalidInput if the graph is too large to draw.
+    `edges` and `rotation` are on vertex numbers, and the witness is in the user's names. Raises
+    InvalidInput if the graph is too large to draw.
     """
     sketch, lines = arrange(graph, edges, rotation, progress)
     progress("painting")
     fault = _fault(graph, sketch, edges, lines, witness or Witness(""))
-    return paint(graph, sketch, list(zip(edges, lines, strict=True)), fault, caption)
+    return paint(graph, sketch, list(zip(edges, lines, strict=True)), fault, extras)
 
 
-def page_of_result(result: Result, progress: Progress = quietly) -> Page:
-    edges = _numbered(result._graph, result.edges)
-    return page_of(result._graph, edges, result._rotation, None, progress=progress)
+def page_of_result(result: Result, look: Look, progress: Progress = quietly) -> Page:
+    graph, target = result._graph, Target.named(result.target)
+    extras = look.extras(graph, target, result.verdict, result._costs)
+    return page_of(graph, _numbered(graph, result.edges), result._rotation, None, extras, progress)
+
+
+def save_result(result: Result, path: Place, **look: bool) -> None:
+    require_path(path)
+    if extension(path) not in FIGURES:
+        raise InvalidInput(f"cannot write {path}: choose from {', '.join(FIGURES)}")
+    require_library_for(path)
+    save_page(os.fspath(path), page_of_result(result, Look(**look)))
 
 
 def picture(
@@ -58,11 +106,11 @@ def picture(
     *,
     caption: Sequence[str] = (),
 ) -> str:
-    return svg(page_of(graph, edges, rotation, witness, caption=caption))
+    return svg(page_of(graph, edges, rotation, witness, Extras(caption)))
 
 
 def picture_of_result(result: Result) -> str:
-    return svg(page_of_result(result))
+    return svg(page_of_result(result, Look()))
 
 
 def notebook_picture(result: Result) -> str | None:

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from planeaug.model.graph import Pair, Rotation, edges_of
+from planeaug.model.graph import Pair, Point, Rotation, edges_of
 
 from .arithmetic import cross, direction, dot, product, settled, unit
 
@@ -95,11 +95,15 @@ def bow(start: complex, end: complex, angle: float) -> Line:
     return [start, *(start + product(end - start, chords[1:-1])).tolist(), end]
 
 
+def xy(point: complex) -> Point:
+    return point.real, point.imag
+
+
 def as_xy(points: Points | Sequence[complex]) -> Floats:
     array = np.asarray(points, dtype=complex)
     return np.stack([array.real, array.imag], axis=-1)
 
 
-def as_points(xy: Any) -> Points:
-    array = np.asarray(xy, dtype=float)
+def as_points(pairs: Any) -> Points:
+    array = np.asarray(pairs, dtype=float)
     return np.asarray(array[..., 0] + 1j * array[..., 1])

@@ -6,10 +6,9 @@ from html import escape
 
 from planeaug.model.graph import Point
 
+from .formulas import runs
 from .page import (
-    INK,
     LINE_HEIGHT,
-    SHADE,
     WHITE,
     Disc,
     Label,
@@ -39,8 +38,9 @@ def svg(page: Page) -> str:
 
 def _elements(mark: Mark, places: int) -> Iterator[str]:
     match mark:
-        case Shade(points):
-            yield f'<polygon class="shade" fill="{SHADE}" points="{_course(points, places)}"/>'
+        case Shade(_, colour, role):
+            outline = _course(mark.points, places)
+            yield f'<polygon class="{role}" fill="{colour}" points="{outline}"/>'
         case Polyline(points, stroke):
             look = f'stroke="{stroke.colour}" stroke-width="{stroke.width:.3g}"'
             if stroke.dashes:
@@ -55,14 +55,28 @@ def _elements(mark: Mark, places: int) -> Iterator[str]:
                 f'fill="{marker.fill}" stroke="{marker.outline}" stroke-width="{marker.width:.3g}"',
             )
         case Label(at, text, size):
-            yield _text(at, text, size, INK, ' class="label" text-anchor="middle"')
+            content = _as_text(text) if mark.tex is None else _formula(mark.tex, size)
+            yield _text(
+                at, content, size, mark.colour, f' class="{mark.role}" text-anchor="middle"'
+            )
         case Paragraph((x, y), lines):
             for row, line in enumerate(lines):
-                yield _text((x, y + row * LINE_HEIGHT), line, FONT_SIZE, mark.colour)
+                yield _text((x, y + row * LINE_HEIGHT), _as_text(line), FONT_SIZE, mark.colour)
 
 
 def _as_text(text: str) -> str:
     return escape(_FORBIDDEN_IN_XML.sub("", text))
+
+
+def _formula(source: str, size: float) -> str:
+    """Not every viewer knows baseline-shift, so an index is moved by `dy`."""
+    spans, previous = [], 0
+    for text, level, is_italic in runs(source):
+        look = ' font-style="italic"' * is_italic + f' font-size="{0.72 * size:.3g}"' * abs(level)
+        look += f' dy="{0.3 * size * (previous - level):.3g}"' * (level != previous)
+        spans.append(f"<tspan{look}>{_as_text(text)}</tspan>")
+        previous = level
+    return "".join(spans)
 
 
 def _course(points: Iterable[Point], places: int) -> str:
@@ -74,9 +88,9 @@ def _shape(tag: str, mark: Polyline | Disc, attributes: str) -> str:
     return f'<{tag} class="{"legend" if mark.in_legend else mark.style.role}" {attributes}{rest}'
 
 
-def _text(at: Point, text: str, size: float, colour: str, more: str = "") -> str:
+def _text(at: Point, content: str, size: float, colour: str, more: str = "") -> str:
     # Not every viewer knows dominant-baseline, so the text is lowered by half a digit instead.
     return (
         f'<text{more} x="{at[0]:.1f}" y="{at[1] + 0.36 * size:.1f}" font-size="{size:.3g}" '
-        f'fill="{colour}">{_as_text(text)}</text>'
+        f'fill="{colour}">{content}</text>'
     )

@@ -12,13 +12,15 @@ _CHARACTER_MACRO = r"""  % A character that the document cannot set is shown by 
 
 _GREEK = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma "
 _GREEK += "tau upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega"
-_SIGNS = "lceil rceil lfloor rfloor le ge ne to in cup cap infty"
-_MATHS = zip(
-    "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΥΦΨΩ⌈⌉⌊⌋≤≥≠→∈∪∩∞", f"{_GREEK} {_SIGNS}".split(), strict=True
+_OTHERS = "lceil rceil lfloor rfloor le ge ne to in cup cap infty"
+SIGNS = dict(
+    zip(
+        "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΥΦΨΩ⌈⌉⌊⌋≤≥≠→∈∪∩∞", f"{_GREEK} {_OTHERS}".split(), strict=True
+    )
 )
 _SPELLED = {
     **{sign: rf"\{sign}" for sign in "_%#&{}$"},
-    **{sign: rf"\ensuremath{{\{name}}}" for sign, name in _MATHS},
+    **{sign: rf"\ensuremath{{\{name}}}" for sign, name in SIGNS.items()},
     # The default font encoding lacks these.
     **{sign: rf"\planeaugtone{{{sign}}}" for sign in "ĄąĘęĮįŲųÐðÞþĐđŊŋ«»„"},
     **{sign: sign for sign in "ßæøœłÆØŒŁı…"},

@@ -1,33 +1,36 @@
 """A page as TikZ that is meant to be edited: each vertex has a name, and each look a style."""
 
-import math
 import re
 import textwrap
-from collections.abc import Iterable
 
 from planeaug.model.graph import Point
 
-from . import page as colours
-from .labels import half_size
-from .page import LINE_HEIGHT, Disc, Label, Mark, Page, Paragraph, Polyline, Shade, decimal
+from .curves import Course, Curves
+from .labels import held_by
+from .page import (
+    COLOUR_NAMES,
+    LINE_HEIGHT,
+    WHITE,
+    Disc,
+    Label,
+    Mark,
+    Page,
+    Paragraph,
+    Polyline,
+    Shade,
+    decimal,
+)
+from .sketch import Progress
 from .tex import as_tex, macros_for
 from .wrapping import FONT_SIZE
 
 _WIDEST = 340.0  # points: the text of an article is 345 wide
 _POINTS_A_CM = 72.27 / 2.54
 _PLAIN_NAME = re.compile("[A-Za-z0-9]{1,40}")
-_COLOURS = {
-    colours.INK: "planeaug ink",
-    colours.GREY: "planeaug grey",
-    colours.BLUE: "planeaug blue",
-    colours.RED: "planeaug red",
-    colours.AMBER: "planeaug amber",
-    colours.SHADE: "planeaug tint",
-}
 
 
-def tikz(page: Page) -> str:
-    figure = _Figure(page)
+def tikz(page: Page, progress: Progress) -> str:
+    figure = _Figure(page, progress)
     body = [line for mark in page.marks for line in figure.commands(mark)]
     styles = [f"  {name}/.style={{{look}}}," for name, look in figure.styles.items()]
     return "\n".join(
@@ -36,7 +39,8 @@ def tikz(page: Page) -> str:
             "\\begingroup",
             *(
                 f"\\definecolor{{{name}}}{{HTML}}{{{c[1:].upper()}}}"
-                for c, name in _COLOURS.items()
+                for c, name in COLOUR_NAMES.items()
+                if any(name in line for line in [*styles, *body])
             ),
             "\\begin{tikzpicture}[",
             "  scale=1, line cap=round, line join=round,",
@@ -56,12 +60,17 @@ def tikz(page: Page) -> str:
 class _Figure:
     """Turns marks into commands, and collects the styles that they use."""
 
-    def __init__(self, page: Page) -> None:
-        self._page = page
+    def __init__(self, page: Page, progress: Progress) -> None:
         self._pixel = min(0.75, _WIDEST / page.width)  # in points
+        self._cm = cm = self._pixel / _POINTS_A_CM
+        self._places = min(page.decimals + 1, 5)  # TeX reads no more
+        self._curves = Curves(
+            page, lambda p: complex(p[0], page.height - p[1]) * cm, cm, self._places, progress
+        )
         self.styles: dict[str, str] = {}
         self.coordinates: list[str] = []
-        self._nodes: dict[Point, str] = {}
+        self._nodes: dict[complex, str] = {}
+        self._vertices: dict[Point, str] = {}
         taken = set()
         vertices = (m for m in page.marks if isinstance(m, Disc) and m.style.role == "vertex")
         for number, vertex in enumerate(vertices):
@@ -71,18 +80,21 @@ class _Figure:
                 node = f"v-{number}"
                 remark = f" % {''.join(filter(str.isprintable, name[:60]))}"
             taken.add(node)
-            self.coordinates.append(
-                f"  \\coordinate ({node}) at {self._at(vertex.centre)};{remark}"
-            )
-            self._nodes.setdefault(vertex.centre, node)
+            at = self._curves.at(vertex.centre)
+            self.coordinates.append(f"  \\coordinate ({node}) at {self._pair(at)};{remark}")
+            self._nodes.setdefault(at, node)
+            self._vertices[vertex.centre] = node
 
     def commands(self, mark: Mark) -> list[str]:
         match mark:
-            case Shade(points):
-                style = self._style("inner faces", f"fill={_COLOURS[colours.SHADE]}")
-                return _folded(f"\\path[{style}] {self._course(points)} -- cycle;")
+            case Shade(sides, colour, role):
+                name = "inner faces" if role == "shade" else f"{role} face"
+                style = self._style(name, f"fill={_colour(colour)}")
+                outline = self._course(self._curves.outline(sides))
+                return _folded(f"\\path[{style}] {outline} -- cycle;")
             case Polyline(points):
-                return _folded(f"\\draw[{self._line_style(mark)}] {self._course(points)};")
+                course = self._course(self._curves.course(points), points[0], points[-1])
+                return _folded(f"\\draw[{self._line_style(mark)}] {course};")
             case Disc(centre, marker):
                 at = self._at(centre)
                 named = f"{at} " if marker.role == "vertex" else ""
@@ -97,15 +109,14 @@ class _Figure:
                 ]
 
     def _label(self, label: Label) -> str:
-        """A name at the side is held by its near end, so that a wider font grows away."""
-        style = self._text_style("vertex name", label.size, colours.INK, "anchor=mid")
-        right, up = label.at[0] - label.anchor[0], label.anchor[1] - label.at[1]
-        half = half_size(label.text).real
-        if abs(right) > half:
-            style += f", anchor=mid {'west' if right > 0 else 'east'}"
-            right -= math.copysign(half, right)
-        shift = f" +{self._pair(right, up)}" if right or up else ""
-        return f"  \\path {self._at(label.anchor)}{shift} node[{style}] {{{as_tex(label.text)}}};"
+        name = "vertex name" if label.role == "label" else label.role
+        style = self._text_style(name, label.size, label.colour, "anchor=mid")
+        side, (x, y) = held_by(label)
+        style += {"left": ", anchor=mid west", "right": ", anchor=mid east"}.get(side, "")
+        offset = complex(x - label.anchor[0], label.anchor[1] - y) * self._cm
+        shift = f" +{self._pair(offset)}" if offset else ""
+        source = as_tex(label.text) if label.tex is None else label.tex
+        return f"  \\path {self._at(label.anchor)}{shift} node[{style}] {{{source}}};"
 
     def _style(self, name: str, look: str) -> str:
         """The first use defines a style, and a later one adds the options in which it differs."""
@@ -140,21 +151,29 @@ class _Figure:
     def _length(self, pixels: float) -> str:
         return f"{decimal(pixels * self._pixel, 2)}pt"
 
-    def _pair(self, x: float, y: float) -> str:
-        places = min(self._page.decimals + 1, 5)  # TeX reads no more
-        return f"({','.join(decimal(v * self._pixel / _POINTS_A_CM, places) for v in (x, y))})"
+    def _pair(self, point: complex) -> str:
+        return f"({decimal(point.real, self._places)},{decimal(point.imag, self._places)})"
 
     def _at(self, point: Point) -> str:
-        if point in self._nodes:
-            return f"({self._nodes[point]})"
-        return self._pair(point[0], self._page.height - point[1])
+        node = self._vertices.get(point)
+        return f"({node})" if node else self._pair(self._curves.at(point))
 
-    def _course(self, points: Iterable[Point]) -> str:
-        return " -- ".join(map(self._at, points))
+    def _course(self, course: Course, *ends: Point) -> str:
+        """Two vertices may round to one place, so a line's `ends` are named by their own."""
+        stops = [f"({n})" if (n := self._nodes.get(p[-1])) else self._pair(p[-1]) for p in course]
+        if ends:
+            stops[0], stops[-1] = map(self._at, ends)
+        ways = (
+            f".. controls {self._pair(piece[0])} and {self._pair(piece[1])} .."
+            if piece[1:]
+            else "--"
+            for piece in course[1:]
+        )
+        return stops[0] + "".join(f" {way} {to}" for way, to in zip(ways, stops[1:], strict=True))
 
 
 def _colour(colour: str) -> str:
-    return "white" if colour == colours.WHITE else _COLOURS[colour]
+    return "white" if colour == WHITE else COLOUR_NAMES[colour]
 
 
 def _folded(command: str) -> list[str]:
