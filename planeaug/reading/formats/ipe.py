@@ -23,6 +23,10 @@ _SAME_COURSE = 0.5  # points
 _PLURALS = {"mark on another": "marks on others", "stroke within a mark": "strokes within a mark"}
 
 
+class NewLayerNote(str):
+    """It lapses once that layer is read as the solution."""
+
+
 class Figure(NamedTuple):
     """The edges of some layers, on the marks of all that are shown."""
 
@@ -84,11 +88,13 @@ def _network(page: Page, wanted: str | None, prefix: str) -> Network:
                 f"--layer {prefix}{show(read[0])} takes only those of the first"
             )
         for layer in unread(page, layers):
-            why = "holds new edges" if NEW_LAYER.fullmatch(layer) else "is hidden"
-            figure.notes.append(
+            is_new = bool(NEW_LAYER.fullmatch(layer))
+            why = "holds new edges" if is_new else "is hidden"
+            note = (
                 f"the layer {show(layer)} {why}, and is left out of the graph; "
                 f"--layer {prefix}{','.join(map(show, [*read, layer]))} takes it in"
             )
+            figure.notes.append(NewLayerNote(note) if is_new else note)
     return figure.network(kept)
 
 

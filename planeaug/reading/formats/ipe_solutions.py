@@ -8,7 +8,7 @@ from planeaug.model.graph import PlaneGraph, Rotation, edges_of
 from planeaug.support.errors import InvalidInput
 from planeaug.support.wording import counted, show, show_edge
 
-from .ipe import Figure, figure_of, listed, unread, with_marks
+from .ipe import Figure, NewLayerNote, figure_of, listed, unread, with_marks
 from .ipe_pages import Page, pages_of
 from .ipe_strokes import Drawn, where
 from .ipe_tags import NEW_LAYER
@@ -34,6 +34,7 @@ def read_ipe_solution(text: str, graph: PlaneGraph) -> tuple[dict[str, Any], lis
             f"`new`, or give the graph's own with --layer (there are {listed(page.layers)})"
         )
 
+    graph.notes[:] = [note for note in graph.notes if not isinstance(note, NewLayerNote)]
     notes = [note for note in figure.notes if note not in graph.notes]
     hidden = unread(page, page.shown | marked)
     notes += [f"the layer {show(layer)} is hidden, and left out" for layer in hidden]

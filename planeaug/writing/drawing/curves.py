@@ -6,6 +6,7 @@ nothing else, and leave each vertex in the same order. A line stays as it is whe
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
+from functools import cache
 from itertools import groupby, pairwise
 
 import numpy as np
@@ -145,22 +146,29 @@ def _fitted(line: Line, tolerance: float) -> Course:
 
 
 def _smooth_run(points: Points, tolerance: float) -> list[Bezier]:
-    """Each curve reaches as far as halving finds, and hands its direction on to the next."""
+    """Each curve reaches as far as halving finds, and hands its direction on to the next. That may
+    leave a stub, so curves of equal length are tried too."""
     ways = unit(np.diff(points))
     tangents = np.r_[ways[0], unit(ways[:-1] + ways[1:]), ways[-1]]
-    curves, first = [], 0
-    while first < len(ways):
-        good, bad, last = first, len(points), len(ways)
+
+    @cache
+    def fit(first: int, last: int) -> tuple[Bezier, bool]:
+        curve, error = _one_curve(points[first : last + 1], tangents[first], tangents[last])
+        return curve, settled(error) <= tolerance or last == first + 1
+
+    stops = [0]
+    while stops[-1] < len(ways):
+        good, bad, last = stops[-1], len(points), len(ways)
         while bad - good > 1:
-            curve, error = _one_curve(points[first : last + 1], tangents[first], tangents[last])
-            if settled(error) <= tolerance or last == first + 1:
-                good, best = last, curve
-            else:
-                bad = last
+            good, bad = (last, bad) if fit(stops[-1], last)[1] else (good, last)
             last = (good + bad) // 2
-        curves.append(best)
-        first = good
-    return curves
+        stops.append(good)
+    for count in range(max(2, len(stops) - 2), len(stops)):
+        even = [len(ways) * i // count for i in range(count + 1)]
+        if all(fit(*ends)[1] for ends in pairwise(even)):
+            stops = even
+            break
+    return [fit(*ends)[0] for ends in pairwise(stops)]
 
 
 def _one_curve(line: Points, out: complex, into: complex) -> tuple[Bezier, float]:

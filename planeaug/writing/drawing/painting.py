@@ -20,7 +20,7 @@ from .formulas import checked_tex, runs
 from .narrowest import narrowest
 from .page import AMBER, HIGHLIGHT, INK, NEW, OLD, RED, VERTEX, WHITE, Marker, Page
 from .proofs import Proof
-from .shading import Legend, halo, middle, shade_proof
+from .shading import Legend, middle, radii_with, shade_proof
 from .shapes import as_geometry
 from .sketch import Line, Sketch, as_xy, darts, edge, xy
 from .wrapping import text_width
@@ -61,8 +61,9 @@ def paint(
     names = {v: _plain(source) if extras.tex_labels else source for v, source in sources.items()}
     vertex = _DISC if _fit_in_discs(names, sketch, drawn) else _dot(weight)
     ring = Marker("witness", AMBER, RED, vertex.radius + 6, 1.6)
-    wishes = _wishes(sketch, {} if vertex is _DISC else names, new, fault, extras, vertex.radius)
-    beside = labels.placed(wishes, [(p, vertex.radius) for p in sketch.positions], lines)
+    radii = radii_with(extras.proof, sketch, vertex.radius)
+    wishes = _wishes(sketch, {} if vertex is _DISC else names, new, fault, extras, radii)
+    beside = labels.placed(wishes, list(zip(sketch.positions, radii, strict=True)), lines)
     page = _page(sketch, lines, list(beside.values()))
 
     def write(at: complex, v: int, size: float) -> None:
@@ -110,19 +111,18 @@ def _wishes(
     new: list[tuple[Pair, Line]],
     fault: Fault,
     extras: Extras,
-    radius: float,
+    radii: list[float],
 ) -> dict[tuple[str, int], labels.Wish]:
     """The texts that need a place beside something, by their role and its number."""
     at, wishes = sketch.positions, {}
     for v, name in names.items():
-        wishes["label", v] = labels.Wish(name, at[v], radius, v in fault.vertices)
+        wishes["label", v] = labels.Wish(name, at[v], radii[v], v in fault.vertices)
     for i, cost in enumerate(extras.costs):
         text = "forbidden" if cost is None else f"{float(cost):,.6g}"
         wishes["cost", i] = labels.Wish(text, middle(new[i][1])[0], 0, True)
     for i, patch in enumerate(extras.proof.patches if extras.proof else ()):
-        for k, v in enumerate(patch.tagged):
-            wish = labels.Wish(patch.tag, at[v], halo(sketch, radius) - 3, True)
-            wishes["tag", i * len(at) + k] = wish
+        for v in patch.tagged:
+            wishes["tag", i * len(at) + v] = labels.Wish(patch.tag, at[v], radii[v], True)
     return wishes
 
 

@@ -220,7 +220,8 @@ def _explained(proof: Proof, target: Target, terms: list[str], kinds: set[str]) 
     else:
         proof.meaning, proof.cut_meaning, place = "dead end", "bridge", "face"
         text = "Each shaded dead end hangs on a bridge, and needs the end of a new edge."
-    text += " An edge has two ends, both in one face."
+    if "ends" in kinds:
+        text += " An edge has two ends, both in one face."
     if "hub" in kinds:
         text += " Joining d parts that meet only at one vertex takes d − 1 edges."
     if "pair" in kinds:

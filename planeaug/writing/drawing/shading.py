@@ -12,14 +12,21 @@ Legend = list[tuple[Stroke | Marker, str]]
 _TICK = Stroke("cut", DEEP_GREEN, 2.6)
 
 
-def halo(sketch: Sketch, radius: float) -> float:
+def _halo(sketch: Sketch, radius: float) -> float:
     """How far the shading reaches from a vertex of this radius."""
     return radius + min(7.0, max(2.5, sketch.spacing / 3))
 
 
+def radii_with(proof: Proof | None, sketch: Sketch, radius: float) -> list[float]:
+    """The room that each vertex takes, which labels must leave."""
+    shaded = {*proof.cut_vertices, *(v for p in proof.patches for v in p.vertices)} if proof else ()
+    wide = _halo(sketch, radius) - 2
+    return [wide if v in shaded else radius for v in range(len(sketch.positions))]
+
+
 def shade_proof(page: Page, sketch: Sketch, proof: Proof, radius: float) -> Legend:
     """Return what the legend must say of it."""
-    reach, legend = halo(sketch, radius), {}
+    reach, legend = _halo(sketch, radius), {}
     if proof.face:
         page.shade([map(xy, sketch.line(*dart)) for dart in darts(proof.face)], PALE_GREEN, "proof")
     for patch in sorted(proof.patches, key=lambda patch: patch.ends):
