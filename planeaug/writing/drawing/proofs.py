@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 import planeaug_checker
 from planeaug.model.faces import face_walks
-from planeaug.model.graph import Pair, PlaneGraph
+from planeaug.model.graph import Pair, PlaneGraph, edges_of
 from planeaug.model.problem import Target
 from planeaug.model.result import Verdict
 from planeaug.support.wording import counted
@@ -126,7 +126,7 @@ def _rim(graph: PlaneGraph, target: Target, counts: dict[str, Any]) -> Proof | N
     text = (
         f"The {len(proof.patches):,} shaded vertices of degree 2 take {proof.bound:,}. But the "
         f"tinted face meets the outer face at {len(joints):,} joints, any two of which are a cut, "
-        f"and no {counted(proof.bound, 'edge')} at those vertices can mend all these cuts."
+        f"and no {counted(proof.bound, 'edge')} that serve those vertices can mend all these cuts."
     )
     face = next(walk for walk in face_walks(graph.rotation) if dart in darts(walk))
     return Proof(closed.value, text, proof.patches, "", *_cut(joints), "joint", face)
@@ -225,7 +225,9 @@ def _explained(proof: Proof, target: Target, terms: list[str], kinds: set[str]) 
     if "hub" in kinds:
         text += " Joining d parts that meet only at one vertex takes d − 1 edges."
     if "pair" in kinds:
-        text += " No edge is doubled, so two vertices alone in a face can share only one."
+        text += (
+            " A plain number is for two vertices short of degree 3, which only one edge may join."
+        )
     if len(terms) > _MOST_TERMS:
         proof.text = f"{text} Counting each {place} by itself gives {proof.bound:,} in all."
     else:
@@ -250,7 +252,15 @@ def _parts(graph: PlaneGraph, row: dict[str, Any]) -> dict[int, int]:
 def _partitions(
     graph: PlaneGraph, target: Target, rows: list[dict[str, Any]]
 ) -> Iterator[tuple[dict[str, Any], int]]:
-    """The rows of a proof by cuts that ask for the most new edges by themselves."""
+    """The rows of a proof by cuts that ask for the most new edges by themselves. A proof may add
+    up single components, where all of them together make one row."""
+    rows = [row for row in rows if "parts" in row]
+    separators = Counter(tuple(sorted(row["removed"])) for row in rows if row["removed"])
+    for removed, _ in separators.most_common(_PARTITIONS_TRIED):
+        vertices = [v for v in range(len(graph.rotation)) if v not in removed]
+        edges = [(u, v) for u, v in edges_of(graph.rotation) if not {u, v} & {*removed}]
+        if parts := _components(vertices, edges)[1:]:
+            rows.append({"removed": list(removed), "parts": parts})
 
     def need(row: dict[str, Any]) -> int:
         part = {v: i for i, vertices in enumerate(row["parts"], 1) for v in vertices}
@@ -259,7 +269,7 @@ def _partitions(
         old = sum(part.get(w, 0) < part[v] for v in listed for w in graph.rotation[v])
         return len(row["parts"]) - 1 + target.k - len(row["removed"]) - old
 
-    needs = Counter({i: need(row) for i, row in enumerate(rows) if "parts" in row})
+    needs = Counter({i: need(row) for i, row in enumerate(rows)})
     return ((rows[i], count) for i, count in needs.most_common(_PARTITIONS_TRIED))
 
 
@@ -274,8 +284,8 @@ def _partition(graph: PlaneGraph, target: Target, row: dict[str, Any], need: int
                 (patches[i].edges if part[w] == i else between).append((v, w))
     # A part need not be connected, so numbers say what belongs together.
     for i, patch in enumerate(patches):
-        if len(roots := _roots(patch)) > 1:
-            patches[i] = patch._replace(tag=f"part {i + 1}", tagged=roots)
+        if len(pieces := _components(patch.vertices, patch.edges)) > 1:
+            patches[i] = patch._replace(tag=f"part {i + 1}", tagged=[piece[0] for piece in pieces])
     without = (
         f"Without the ringed {'vertices' if removed[1:] else 'vertex'}, the" if removed else "The"
     )
@@ -287,10 +297,9 @@ def _partition(graph: PlaneGraph, target: Target, row: dict[str, Any], need: int
     return Proof(need, text.replace("1-edge-", ""), patches, "a part", between, removed)
 
 
-def _roots(patch: Patch) -> list[int]:
-    """One vertex of each component."""
+def _components(vertices: list[int], edges: list[Pair]) -> list[list[int]]:
     import networkx
 
-    graph: networkx.Graph[int] = networkx.Graph(patch.edges)
-    graph.add_nodes_from(patch.vertices)
-    return sorted(map(min, networkx.connected_components(graph)))
+    graph: networkx.Graph[int] = networkx.Graph(edges)
+    graph.add_nodes_from(vertices)
+    return sorted(map(sorted, networkx.connected_components(graph)))

@@ -1,7 +1,6 @@
 """A page as TikZ that is meant to be edited: each vertex has a name, and each look a style."""
 
 import re
-import textwrap
 
 from planeaug.model.graph import Point
 
@@ -25,6 +24,7 @@ from .tex import as_tex, macros_for
 from .wrapping import FONT_SIZE
 
 _WIDEST = 340.0  # points: the text of an article is 345 wide
+_LEAST_FONT = 6  # points
 _POINTS_A_CM = 72.27 / 2.54
 _PLAIN_NAME = re.compile("[A-Za-z0-9]{1,40}")
 
@@ -67,6 +67,9 @@ class _Figure:
         self._curves = Curves(
             page, lambda p: complex(p[0], page.height - p[1]) * cm, cm, self._places, progress
         )
+        # Paragraphs were laid out for the page's scale, and in the least font would overlap.
+        share = FONT_SIZE * self._pixel / _LEAST_FONT
+        self._shrink = f", scale={share:.2f}" if share < 0.95 else ""
         self.styles: dict[str, str] = {}
         self.coordinates: list[str] = []
         self._nodes: dict[complex, str] = {}
@@ -91,10 +94,10 @@ class _Figure:
                 name = "inner faces" if role == "shade" else f"{role} face"
                 style = self._style(name, f"fill={_colour(colour)}")
                 outline = self._course(self._curves.outline(sides))
-                return _folded(f"\\path[{style}] {outline} -- cycle;")
+                return _folded(f"\\path[{style}]", [*outline, "-- cycle"])
             case Polyline(points):
                 course = self._course(self._curves.course(points), points[0], points[-1])
-                return _folded(f"\\draw[{self._line_style(mark)}] {course};")
+                return _folded(f"\\draw[{self._line_style(mark)}]", course)
             case Disc(centre, marker):
                 at = self._at(centre)
                 named = f"{at} " if marker.role == "vertex" else ""
@@ -102,7 +105,9 @@ class _Figure:
             case Label():
                 return [self._label(mark)]
             case Paragraph((x, y), lines, role):
-                style = self._text_style(role, FONT_SIZE, mark.colour, "anchor=mid west")
+                style = self._text_style(
+                    role, FONT_SIZE, mark.colour, f"anchor=mid west{self._shrink}"
+                )
                 return [
                     f"  \\node[{style}] at {self._at((x, y + row * LINE_HEIGHT))} {{{text}}};"
                     for row, text in enumerate(map(as_tex, lines))
@@ -144,7 +149,7 @@ class _Figure:
         )
 
     def _text_style(self, name: str, size: float, colour: str, anchor: str) -> str:
-        points = max(6, round(size * self._pixel))  # Computer Modern comes in whole sizes
+        points = max(_LEAST_FONT, round(size * self._pixel))  # Computer Modern comes in whole sizes
         font = f"font=\\fontsize{{{points}}}{{{points}}}\\selectfont"
         return self._style(name, f"{anchor}, inner sep=0pt, text={_colour(colour)}, {font}")
 
@@ -158,25 +163,27 @@ class _Figure:
         node = self._vertices.get(point)
         return f"({node})" if node else self._pair(self._curves.at(point))
 
-    def _course(self, course: Course, *ends: Point) -> str:
+    def _course(self, course: Course, *ends: Point) -> list[str]:
         """Two vertices may round to one place, so a line's `ends` are named by their own."""
         stops = [f"({n})" if (n := self._nodes.get(p[-1])) else self._pair(p[-1]) for p in course]
         if ends:
             stops[0], stops[-1] = map(self._at, ends)
-        ways = (
-            f".. controls {self._pair(piece[0])} and {self._pair(piece[1])} .."
-            if piece[1:]
-            else "--"
-            for piece in course[1:]
-        )
-        return stops[0] + "".join(f" {way} {to}" for way, to in zip(ways, stops[1:], strict=True))
+        steps = stops[:1]
+        for piece, stop in zip(course[1:], stops[1:], strict=True):
+            handles = " and ".join(map(self._pair, piece[:-1]))
+            steps.append(f".. controls {handles} .. {stop}" if handles else f"-- {stop}")
+        return steps
 
 
 def _colour(colour: str) -> str:
     return "white" if colour == WHITE else COLOUR_NAMES[colour]
 
 
-def _folded(command: str) -> list[str]:
-    return textwrap.wrap(
-        command, 100, initial_indent="  ", subsequent_indent="    ", break_on_hyphens=False
-    )
+def _folded(head: str, steps: list[str]) -> list[str]:
+    """No step is broken over two lines."""
+    lines = [f"  {head}"]
+    for step in steps:
+        if len(lines[-1]) + len(step) > 98:
+            lines.append("   ")
+        lines[-1] += f" {step}"
+    return [*lines[:-1], f"{lines[-1]};"]
