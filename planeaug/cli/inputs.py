@@ -26,9 +26,11 @@ _COLUMNS = {
     "id": "a vertex's name",
     "x": "a vertex's x or longitude",
     "y": "a vertex's y or latitude",
+    "position": "both coordinates of a vertex",
     "source": "one end of an edge",
     "target": "the other end",
-    "geometry": "an edge's course, as WKT",
+    "geometry": "an edge's course, as WKT or GeoJSON",
+    "circuits": "the number of parallel links that an edge stands for",
 }
 
 
@@ -44,6 +46,13 @@ def add_arguments(parser: argparse.ArgumentParser, *, embedding: bool = True) ->
     add("--encoding", metavar="NAME", help="the code page of a file that is not Unicode")
     add("--layer", metavar="NAME", help="the layer of a GIS file (default: the one with lines)")
     add("--nodes", metavar="FILE", help="the table of vertices for a table of edges")
+    add("--more-edges", action="append", default=[], metavar="FILE", help="a further edge table")
+    add(
+        "--omit",
+        action="append",
+        metavar="COLUMN=VALUE",
+        help="leave out the edges or vertices with this value, as in in_service=False",
+    )
     for name, meaning in _COLUMNS.items():
         add(f"--{name}-column", metavar="NAME", help=f"the column or attribute with {meaning}")
     add(
@@ -57,7 +66,6 @@ def add_arguments(parser: argparse.ArgumentParser, *, embedding: bool = True) ->
         add("--subdivide", action="store_true", help="put vertices on loops and parallel edges")
         add("--embed", action="store_true", help="set the drawing aside and compute an embedding")
 
-    add = parser.add_argument_group("where a file can be read in two ways").add_argument
     either = argparse.BooleanOptionalAction
     add("--header", action=either, help="whether a table of edges starts with a header")
     add("--comments", action=either, help="whether a row that starts with # or %% is a comment")

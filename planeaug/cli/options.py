@@ -174,7 +174,7 @@ def _read_with(path: str) -> list[Path]:
     """A table, a folder of them, a Shapefile and a GeoPackage have further files to them."""
     with suppress(OSError):  # reading the input will say what is wrong with it
         if Path(path).is_dir() or TABLE_NAME.fullmatch(path):
-            from planeaug.reading.formats.edge_tables import tables_read_with
+            from planeaug.reading.formats.folders import tables_read_with
 
             return [*tables_read_with(Path(path)), *sidecars(Path(path))]
         return sidecars(Path(path))

@@ -13,6 +13,7 @@ Array = Any  # of NumPy, which is imported only when a drawing needs it
 
 _SAFE_ANGLE = 1e-9  # far above the error of atan2 on rounded differences
 _NARROW = 0.05  # a distance below this share of a typical edge looks like a slip
+_DISTORTION = 0.03  # of a map's radius: what a change of projection does to a region
 _HUB = 4  # times the square root of the number of segments: the degree that makes a hub
 _BATCH = 128  # segments looked up at once, which bounds the memory
 
@@ -32,6 +33,23 @@ def clockwise_order(centre: Point, towards: Sequence[Point]) -> list[int]:
         return -from_east if dy >= 0 else from_east
 
     return sorted(order, key=exact_angle)
+
+
+def is_same_drawing(first: Sequence[Point | None], second: Sequence[Point | None]) -> bool:
+    """Whether the first positions tell all that the second do: these are nearly an affine image
+    of them, as those in another map projection are, and place no further vertex."""
+    if list(first) == list(second):
+        return True
+    if any(q and not p for p, q in zip(first, second, strict=True)):
+        return False
+    import numpy as np
+
+    ours = np.array([p for p, q in zip(first, second, strict=True) if q])
+    theirs = np.array([q for q in second if q])
+    ours, theirs = ours - ours.mean(axis=0), theirs - theirs.mean(axis=0)
+    with np.errstate(all="ignore"):
+        misfit = ours @ np.linalg.lstsq(ours, theirs, rcond=None)[0] - theirs
+    return bool(np.abs(misfit).max() <= _DISTORTION * np.abs(theirs).max())
 
 
 class Crossing(NamedTuple):

@@ -100,7 +100,9 @@ def ground_of(network: Network, units: str | None) -> Ground:
         spherical, why = system.is_geographic, f"the reference system is {system.name!r}"
         why += _stretch(system)
     else:
-        spherical, evidence = _guess(points)
+        spherical, evidence = (
+            (False, "the map is an editor's") if network.sketch else _guess(points)
+        )
         unknown = "no" if network.crs is None else f"{show_value(network.crs)} is no known"
         other = "plane" if spherical else "degrees"
         why = f"a guess: {unknown} reference system, and {evidence}; --units {other} overrules it"

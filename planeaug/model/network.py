@@ -3,7 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import groupby, pairwise
 from typing import Any, NamedTuple, TypeVar
 
@@ -11,7 +11,7 @@ from planeaug.support.errors import InvalidInput
 from planeaug.support.wording import counted, show_edge, show_value
 
 from .courses import Position, corners, with_common_points
-from .graph import Name, Point, is_ordered
+from .graph import Name, PlaneGraph, Point, is_ordered
 
 _LARGEST_COORDINATE = 1e100  # products of coordinates must not overflow
 _NAME_DIGITS = 7  # about a metre, both in degrees and in a national grid
@@ -34,6 +34,7 @@ class Network:
 
     has_ids   False where only shared coordinates say which lines meet
     numbered  whether the names are just 0..n−1, so that a rotation is reported as a list
+    sketch    whether the positions are an editor's, and so not to be taken for degrees
     """
 
     names: list[Name]
@@ -43,6 +44,7 @@ class Network:
     notes: list[str] = field(default_factory=list)
     has_ids: bool = True
     numbered: bool = False
+    sketch: bool = False
 
     def __repr__(self) -> str:
         return f"<network: {len(self.names)} vertices, {len(self.edges)} edges>"
@@ -79,6 +81,32 @@ class Network:
         """Its vertices, in order. Of components with equally many, the first."""
         largest: list[int] = max(self.components() or [[]], key=len)
         return sorted(largest)
+
+    def induced(self, kept: Iterable[int]) -> "Network":
+        """These vertices, which are in rising order, and the edges between them."""
+        new = {v: i for i, v in enumerate(kept)}
+        return replace(
+            self,
+            names=[self.names[v] for v in new],
+            positions=[self.positions[v] for v in new],
+            edges=[Edge(new[u], new[v], b) for u, v, b in self.edges if u in new and v in new],
+            notes=list(self.notes),
+            numbered=False,
+        )
+
+    @classmethod
+    def of(cls, graph: PlaneGraph) -> "Network":
+        """The edges of a plane graph, and its drawing if it has one."""
+        vertices = range(len(graph.rotation))
+        darts = ((u, v) for u, ring in enumerate(graph.rotation) for v in ring)
+        return cls(
+            [graph.name(v) for v in vertices],
+            [graph.positions[v] if graph.positions else None for v in vertices],
+            [Edge(u, v, graph.bends.get((u, v), ())) for u, v in darts if u <= v],
+            graph.crs,
+            list(graph.notes),
+            numbered=graph.names is None,
+        )
 
 
 def as_point(value: Any, place: str) -> Point:
@@ -141,12 +169,14 @@ def _bends(start: Point | None, end: Point | None, line: Sequence[Point]) -> tup
 
 
 def join_by_coordinates(
-    lines: Iterable[Sequence[Position]], named: dict[Point, Name] | None = None
+    lines: Iterable[Sequence[Position]],
+    named: dict[Point, Name] | None = None,
+    copies: Sequence[int] = (),
 ) -> Network:
     """Build a network from lines, which meet where they share a coordinate.
 
     The vertices are the `named` points, the ends of lines, and the points where lines meet.
-    Those without a name are called "x,y".
+    Those without a name are called "x,y". `copies` says for how many twins each line stands.
     """
     named = named or {}
     courses = with_common_points([without_repeats(line) for line in lines])
@@ -156,18 +186,20 @@ def join_by_coordinates(
 
     number: dict[Position, int] = {point: v for v, point in enumerate(named)}
     edges = []
-    for course in courses:
+    twins: dict[Edge, int] = {}
+    for course, count in zip(courses, copies or [1] * len(courses), strict=True):
         stops = [i for i, p in enumerate(course) if degree[p] != 2 or p in ends or p in named]
         vertices = [number.setdefault(course[i], len(number)) for i in stops]
         for (i, u), (j, v) in pairwise(zip(stops, vertices, strict=True)):
             edges.append(edge_between(u, v, [(p[0], p[1]) for p in course[i + 1 : j]]))
+            twins[edges[-1]] = max(count, twins.get(edges[-1], 1))
     places = [(position[0], position[1]) for position in number]
     names = [*named.values(), *coordinate_names(places[len(named) :], named.values())]
-    distinct = list(dict.fromkeys(edges))
     repeated = next((edge for edge, count in Counter(edges).items() if count > 1), None)
     where = f"; the first is {show_edge(names[v] for v in repeated[:2])}" if repeated else ""
-    notes = [note + where for note in _folded(len(edges) - len(distinct))]
-    return Network(names, list(places), distinct, notes=notes, has_ids=False)
+    notes = [note + where for note in _folded(len(edges) - len(twins))]
+    edges = [edge for edge, count in twins.items() for _ in range(count)]
+    return Network(names, list(places), edges, notes=notes, has_ids=False)
 
 
 def coordinate_name(point: Point) -> str:

@@ -4,7 +4,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from planeaug.model.graph import PlaneGraph
-from planeaug.model.network import Edge, Network, coordinate_names, edge_between
+from planeaug.model.network import Network, coordinate_names, edge_between
 from planeaug.support.errors import InvalidInput
 from planeaug.support.wording import counted
 
@@ -13,6 +13,9 @@ from .options import Options
 
 
 def adjusted(graph: PlaneGraph | Network, options: Options) -> PlaneGraph | Network:
+    for rule in options.omit:
+        if not any(note.startswith(f"--omit {rule} ") for note in graph.notes):
+            raise InvalidInput(f"--omit {rule}: no edge or vertex has that value")
     if isinstance(graph, PlaneGraph):
         return _adjusted_rotation(graph, options)
     if options.snap is not None:
@@ -34,13 +37,7 @@ def _adjusted_rotation(graph: PlaneGraph, options: Options) -> PlaneGraph:
     listed = {(u, v) for u, v in darts if type(v) is int}
     if len(listed) < len(darts) or any((v, u) not in listed for u, v in darts):
         return graph.validated()  # which names the fault
-    network = Network(
-        list(map(graph.name, vertices)),
-        [graph.positions[v] if graph.positions else None for v in vertices],
-        [Edge(u, v) for u, v in darts if u <= v],
-        notes=list(graph.notes),
-        numbered=graph.names is None,
-    )
+    network = Network.of(graph)
     if options.largest_component and len(kept := network.largest_component()) < len(vertices):
         number = {v: i for i, v in enumerate(kept)}
         network = _largest_component(network)
@@ -55,22 +52,12 @@ def _adjusted_rotation(graph: PlaneGraph, options: Options) -> PlaneGraph:
 
 
 def _largest_component(network: Network) -> Network:
-    components = network.components()
-    if len(components) < 2:
+    if (count := len(network.components())) < 2:
         return network
-    number = {v: i for i, v in enumerate(network.largest_component())}
-    note = (
-        f"kept the largest of {len(components):,} components: {len(number):,} of "
-        f"{len(network.names):,} vertices"
-    )
-    return replace(
-        network,
-        names=[network.names[v] for v in number],
-        positions=[network.positions[v] for v in number],
-        edges=[Edge(number[u], number[v], bends) for u, v, bends in network.edges if u in number],
-        notes=[*network.notes, note],
-        numbered=False,
-    )
+    kept = network.induced(network.largest_component())
+    sizes = f"{len(kept.names):,} of {len(network.names):,} vertices"
+    kept.notes.append(f"kept the largest of {count:,} components: {sizes}")
+    return kept
 
 
 def _subdivided(network: Network) -> Network:

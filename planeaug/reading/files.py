@@ -20,10 +20,7 @@ from .parsing.source import located, opened
 def read(path: Source, **options: Any) -> PlaneGraph | Network:
     """Return the one graph of a file; "-" is standard input. Raises InvalidInput.
 
-    The options are the command's flags: format, encoding, layer, nodes, id_column, x_column,
-    y_column, source_column, target_column, geometry_column, snap, largest_component, subdivide
-    and embed; and for a file that can be read in two ways header, comments, separator, names,
-    join, heights and fold_twins.
+    The options are the command's flags, such as `x_column` for --x-column: see `Options`.
     A drawing is returned as it stands, crossings and all; `augment` says what is wrong with it.
     """
     found = list(islice(entries(path, checked_options(options)), 2))
@@ -61,7 +58,7 @@ def entries(path: Source, options: Options) -> Iterator[Entry]:
     """Yield each graph, or the fault of a bad one. A fault that ends the reading is raised."""
     with located(path):
         if path != "-" and Path(path).is_dir():
-            path = _file_in(Path(path))
+            path = _file_in(Path(path), options)
     with located(path), opened(path) as source:
         with collector_paused():
             found = (_adjusted(entry, options) for entry in parse(source, path, options))
@@ -73,16 +70,14 @@ def entries(path: Source, options: Options) -> Iterator[Entry]:
             yield entry
 
 
-def _file_in(folder: Path) -> Path:
+def _file_in(folder: Path, options: Options) -> Path:
+    if folder.suffix.lower() == ".gdb":
+        raise InvalidInput("a file geodatabase is not read; convert it to a GeoPackage")
     try:
-        from .formats.edge_tables import edge_table_in
+        from .formats.folders import edge_table_in
 
-        return edge_table_in(folder)
+        return edge_table_in(folder, options)
     except InvalidInput:
-        if folder.suffix.lower() == ".gdb":
-            raise InvalidInput(
-                "a file geodatabase is not read; convert it to a GeoPackage"
-            ) from None
         shapefiles = shapefiles_in(folder)
         if len(shapefiles) > 1:
             raise InvalidInput(f"name one of its Shapefiles, such as {shapefiles[0]}") from None
@@ -92,7 +87,7 @@ def _file_in(folder: Path) -> Path:
 
 
 def _adjusted(entry: Entry, options: Options) -> Entry:
-    asked = options.largest_component or options.subdivide or options.embed
+    asked = options.largest_component or options.subdivide or options.embed or options.omit
     if isinstance(entry, InvalidInput) or not (asked or options.snap is not None):
         return entry
     try:

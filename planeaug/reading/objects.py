@@ -8,13 +8,16 @@ from numbers import Real
 from typing import Any, cast
 
 from planeaug.model.graph import PlaneGraph, Point, from_rotation, is_ordered
-from planeaug.model.network import Edge, Network, as_point, join_by_ids
+from planeaug.model.network import Network, as_point, join_by_ids
+from planeaug.model.twins import settle_twins
 from planeaug.support.errors import InvalidInput
 from planeaug.support.wording import counted, show, show_edge, show_value
 
 from .embedding.embed import embed
 from .formats.native import graph_from_document
 from .options import Options
+from .parsing import unused
+from .parsing.columns import Record
 from .parsing.records import crs_name
 from .parsing.values import inner_points, line_of, position_of
 
@@ -68,7 +71,7 @@ def as_network(given: object) -> Network:
     elif _is_geographic(given):
         given = _network_from_features(given)
     elif isinstance(given, PlaneGraph):
-        given = _from_plane_graph(given)
+        given = Network.of(given)
     if isinstance(given, str | os.PathLike):
         raise InvalidInput(f"{given!r} is not a network; for a file, pass planeaug.read(path)")
     if not isinstance(given, Network):
@@ -80,24 +83,9 @@ def as_network(given: object) -> Network:
         raise InvalidInput(
             "no vertex has coordinates, and straight links need them; for a plane graph "
             "without any, use `planeaug solve` or planeaug.augment"
+            + "".join(f"\n  note: {note}" for note in given.notes if "--embed" not in note)
         )
     return given
-
-
-def _from_plane_graph(graph: PlaneGraph) -> Network:
-    vertices = range(len(graph.rotation))
-    return Network(
-        [graph.name(v) for v in vertices],
-        [graph.positions[v] if graph.positions else None for v in vertices],
-        [
-            Edge(u, v, graph.bends.get((u, v), ()))
-            for u, ring in enumerate(graph.rotation)
-            for v in ring
-            if u < v
-        ],
-        graph.crs,
-        list(graph.notes),
-    )
 
 
 def _is_networkx(graph: object, kind: str) -> bool:
@@ -137,8 +125,7 @@ def _network_from_features(given: Any) -> Network:
     from .formats.geojson import read_geojson
 
     network = read_geojson(dict(document), Options())
-    network.crs = _system(getattr(given, "crs", None)) or network.crs
-    return network
+    return _without_flags(network, getattr(given, "crs", None))
 
 
 def _has_interface(given: object) -> bool:
@@ -146,9 +133,12 @@ def _has_interface(given: object) -> bool:
     return hasattr(type(given), "__geo_interface__") or hasattr(given, "__geo_interface__")
 
 
-def _system(crs: object) -> str | None:
+def _without_flags(network: Network, crs: object) -> Network:
     """pyproj's and rasterio's objects print as their definition."""
-    return crs_name(crs if isinstance(crs, str | dict | None) else str(crs))
+    network.crs = crs_name(crs if isinstance(crs, str | dict | None) else str(crs)) or network.crs
+    advice = " (if you save the data and pass that to planeaug.read; or else edit the data)"
+    network.notes = [note + advice * (" --" in note.replace(" -- ", "")) for note in network.notes]
+    return network
 
 
 def _is_graph_document(mapping: Mapping[Any, Any]) -> bool:
@@ -183,8 +173,7 @@ def network_from_networkx(graph: Any) -> Network:
     arcs = []
     guessed = []
     for u, v, data in graph.edges(data=True):
-        shape = getattr(data.get("geometry"), "__geo_interface__", data.get("geometry"))
-        line = [] if shape is None else line_of(shape, f"edge {show_edge((u, v))}")
+        line = line_of(data.get("geometry"), f"edge {show_edge((u, v))}")
         start, end = positions[number[u]], positions[number[v]]
         if not line and start and end and "vertices" in data:
             bends = inner_points(data["vertices"], f"edge {show_edge((u, v))}")
@@ -199,8 +188,18 @@ def network_from_networkx(graph: Any) -> Network:
             f"the `vertices` of {counted(len(guessed), 'edge')} are taken in the direction that "
             f"is shorter; the first is {show_edge(guessed[0])}; a directed graph keeps their order"
         )
-    network.crs = _system(graph.graph.get("crs"))
-    return network
+    nodes = [_record(f"vertex {show(v)}", data) for v, data in graph.nodes(data=True)]
+    edges = [_record(f"edge {show_edge(ends)}", data) for *ends, data in graph.edges(data=True)]
+    unused.kept(nodes, "vertex", Options(), network.notes)
+    unused.circuits(edges, Options(), network.notes)
+    network.notes += unused.other_positions(nodes, positions)
+    network.notes += unused.other_courses(edges, "geometry", any(positions))
+    settle_twins(network, fold=False)
+    return _without_flags(network, graph.graph.get("crs"))
+
+
+def _record(place: str, data: Mapping[Any, Any]) -> Record:
+    return Record(place, {key: x for key, x in data.items() if isinstance(key, str)})
 
 
 def _position(name: object, data: Mapping[str, Any]) -> Point | None:

@@ -3,6 +3,7 @@
 import codecs
 import os
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, fields
 from numbers import Real
 from typing import Any
@@ -43,6 +44,16 @@ class Options:
     join: str | None = None
     heights: bool | None = None
     fold_twins: bool = False
+    # What a file holds besides, and is used only when asked for.
+    position_column: str | None = None
+    circuits_column: str | None = None
+    omit: Sequence[str] = ()
+    more_edges: Sequence[Source] = ()
+
+    def require_no_tables(self, kind: str) -> None:
+        if self.nodes is not None or self.more_edges:
+            flag = "--more-edges" if self.more_edges else "--nodes"
+            raise InvalidInput(f"{flag} goes with a table of edges, and this is {kind}")
 
 
 OPTION_NAMES = tuple(field.name for field in fields(Options))
@@ -57,7 +68,13 @@ def checked_options(given: dict[str, Any]) -> Options:
             raise InvalidInput(f"{name} is text, not {show_value(value)}")
         if name in ("header", "comments", "heights") and not isinstance(value, bool | None):
             raise InvalidInput(f"{name} is True, False or None, not {show_value(value)}")
+    for name in ("omit", "more_edges"):  # one, or a list of them
+        value = given.get(name) or ()
+        given = {**given, name: tuple(value) if isinstance(value, list | tuple) else (value,)}
     options = Options(**given)
+    for rule in options.omit:
+        if not isinstance(rule, str) or "=" not in rule:
+            raise InvalidInput(f"--omit takes COLUMN=VALUE, not {show_value(rule)}")
     for name, choices in (("separator", SEPARATORS), ("names", NAMES), ("join", JOINS)):
         value = getattr(options, name)
         if value not in (None, *choices, *(SEPARATORS.values() if name == "separator" else ())):
@@ -68,7 +85,7 @@ def checked_options(given: dict[str, Any]) -> Options:
         raise InvalidInput(f"unknown format {options.format!r}; choose from {', '.join(FORMATS)}")
     snap: Any = options.snap
     if snap is not None and not (
-        isinstance(snap, Real) and not isinstance(snap, bool) and 0 <= float(snap) <= 1e100
+        isinstance(snap, Real) and not isinstance(snap, bool) and not snap < 0 and snap <= 1e100
     ):
         raise InvalidInput(f"--snap takes a distance from 0 to 1e100, not {show_value(snap)}")
     if options.encoding is not None:

@@ -153,8 +153,9 @@ def test_a_refusal_names_the_cause(tmp_path, content, cause):
 
 
 def test_without_the_extra_one_line_says_what_to_install(cli, tmp_path, monkeypatch):
-    path = saved(tmp_path, kml(PLACEMARKS))
+    path = saved(tmp_path, zipped(shapefile_parts(tmp_path)))
     monkeypatch.setitem(sys.modules, "pyogrio.raw", None)
+    assert named_edges(plane(saved(tmp_path, kml(PLACEMARKS), "a.kml"))) == pairs(EDGES)
     for words in ("solve", path), ("plan", "missing.json", "-o", tmp_path / "links.gpkg"):
         ran = cli(*words)
         assert (ran.code, ran.err.count("\n")) == (2, 1)

@@ -78,3 +78,24 @@ def test_all_graphs_on_eight_vertices(networks):
         assert sorted(edge[:2] for edge in network.edges) == sorted(
             nx.from_graph6_bytes(line).edges
         )
+
+
+@pytest.mark.parametrize(
+    ("name", "notes"),
+    [
+        *((name, []) for name in ("Abilene.gml", "Forthnet.graphml", "germany50.json", "Net2.inp")),
+        *((f"{name}.geojson", []) for name in ("Net2", "bubenec_streets", "mv_oberrhein")),
+        ("Cogentco.gml", ["hide 2 bridges", "go by their ids"]),
+        ("Kdl.graphml", ["hide 1 bridge"]),
+        ("Net6.geojson", ["hide 24 bridges"]),
+        ("bubenec.gpkg", ["the layer streets"]),
+        ("gmns_cambridge", ["node.csv", "folded"]),
+        ("ieee_european_lv", ["nodes.csv"]),
+        ("ky4.inp", ["--omit status=Closed"]),
+        ("osmnxr_rome.graphml", ["folded"]),
+    ],
+)
+def test_notes_are_rare(networks, name, notes):
+    found = planeaug.read(networks / name).notes
+    assert len(found) == len(notes)
+    assert all(map(str.__contains__, found, notes))

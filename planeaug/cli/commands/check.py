@@ -43,7 +43,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     options.require_separate_files(
-        [args.graph, args.nodes, args.solution, args.cost], [args.draw, args.smt2, args.certificate]
+        [args.graph, args.nodes, *args.more_edges, args.solution, args.cost],
+        [args.draw, args.smt2, args.certificate],
     )
     if args.smt2 and not args.oracle:
         raise InvalidInput("--smt2 needs --oracle")

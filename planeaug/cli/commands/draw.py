@@ -43,7 +43,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    options.require_separate_files([args.graph, args.nodes, args.solution], [args.output])
+    options.require_separate_files(
+        [args.graph, args.nodes, *args.more_edges, args.solution], [args.output]
+    )
     require_library_for(args.output)
     graph = inputs.plane_graph(args.graph, args)
     if args.solution:

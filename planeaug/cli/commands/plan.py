@@ -50,7 +50,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    options.require_separate_files([args.network, args.nodes], [args.output, args.draw])
+    sources = [args.network, args.nodes, *args.more_edges]
+    options.require_separate_files(sources, [args.output, args.draw])
     as_geopackage = extension(args.output or "") == ".gpkg"
     if as_geopackage:
         from planeaug.planning.geopackage import geopackage, require_replaceable

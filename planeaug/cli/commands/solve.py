@@ -28,7 +28,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     written = [args.output, args.draw, args.certificate]
-    options.require_separate_files([args.graph, args.nodes, args.cost], written)
+    options.require_separate_files([args.graph, args.nodes, *args.more_edges, args.cost], written)
     if args.algorithm == "triconn" and args.target is None:
         args.target = "3-vertex"
     if args.target:

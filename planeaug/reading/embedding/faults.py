@@ -6,12 +6,14 @@ from typing import NamedTuple
 from planeaug.model.geometry import find_crossings, near_miss
 from planeaug.model.graph import Point
 from planeaug.model.network import Network, is_coordinate_name
+from planeaug.model.twins import near_twins
 from planeaug.support.errors import InvalidInput
 from planeaug.support.wording import counted, show, show_point
 
 _PLANARITY_EDGES = 100_000  # above this, a refusal does not wait for the planarity test
 _CROSSINGS_COUNTED = 100_000  # random positions give a quadratic number
 _REMEDIES = {
+    "--fold-twins": "makes one edge of two that are a hair apart",
     "--subdivide": "puts vertices on loops and parallel edges",
     "--largest-component": "drops the other components",
     "--embed": "sets the drawing aside and computes an embedding",
@@ -73,7 +75,8 @@ def structural_faults(network: Network) -> list[Fault]:
             f"{counted(parallel, 'parallel edge')}; the first joins {_vertex(network, u)} "
             f"and {_vertex(network, v)}"
         )
-        faults.append(Fault(text, "--subdivide"))
+        are_twins = len(near_twins(network)) == parallel
+        faults.append(Fault(text, "--fold-twins" if are_twins else "--subdivide"))
     components = network.components()
     if len(components) > 1:
         largest = max(components, key=len)

@@ -7,8 +7,11 @@ from planeaug.reading.parsing import limits
 from planeaug.support.errors import InvalidInput
 from planeaug.support.wording import counted, show_value
 
-_KINDS = "edges?|col|clq|graph|sp|max|min|asn|mat|tw|td|tww|ds|vc|cep|ocr|fvs|cnf"
-_START = re.compile(rf"(?:\s*+(?:c\b|[#%])[^\n]*+\n)*+\s*+p[ \t]+({_KINDS})[ \t]+\d+[ \t]+\d", re.I)
+_KINDS = "edges?|col|clq|graph|sp|max|min|asn|mat|tw|tdp?|tww|ds|vc|cep|ocr|fvs|cnf"
+_SKIPPED = r"(?:\s*+(?:c\b|[#%])[^\n]*+\n)*+\s*+"
+# Any other kind counts if a bare pair follows, as it would not in a list of edges with weights.
+_OTHER = rf"[a-z]+(?=[ \t\d]++\n{_SKIPPED}\d++[ \t]++\d++[ \t]*+(\n|$))"
+_START = re.compile(rf"{_SKIPPED}p[ \t]+({_KINDS}|{_OTHER})[ \t]+\d+[ \t]+\d", re.I)
 _COMMENT = re.compile(r"c\b|[#%]", re.I)
 _COUNT = re.compile(r"[0-9]{1,18}")
 

@@ -58,8 +58,8 @@ def parse(source: Bytes, path: Source, options: Options) -> Iterator[Entry]:
 
 
 def _require_fitting(options: Options, kind: str) -> None:
-    if options.nodes is not None and kind not in _TABLES:
-        raise InvalidInput(f"--nodes goes with a table of edges, and this is {kind}")
+    if kind not in _TABLES:
+        options.require_no_tables(kind)
     if options.layer is not None and kind != "gis":
         raise InvalidInput(f"--layer goes with a Shapefile, GeoPackage or KML, and this is {kind}")
 
@@ -156,7 +156,7 @@ def _graph(document: Any, options: Options) -> Graph:
     if isinstance(document, dict):
         if "rotation" in document:
             return graph_from_document(document, is_ours=True)
-        if "edges" in document or "links" in document:
+        if "edges" in document or ("links" in document and "features" not in document):
             from .nodelink import read_node_link
 
             return read_node_link(document, options)

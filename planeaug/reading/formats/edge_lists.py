@@ -1,30 +1,53 @@
 """A table without a header: on each line two vertices and, perhaps, further values."""
 
 import re
+from shlex import quote
 
 from planeaug.reading.options import Options
-from planeaug.reading.parsing.columns import AXES, IDS, Columns
+from planeaug.reading.parsing.columns import AXES, IDS, Columns, Record, plain
 from planeaug.reading.parsing.records import EdgeRecord
 from planeaug.reading.parsing.rows import Row, is_arrow
 from planeaug.reading.parsing.tables import Table
+from planeaug.reading.parsing.text import printed_items
 from planeaug.reading.parsing.values import id_key, is_number
 from planeaug.support.errors import InvalidInput
 from planeaug.support.wording import counted, show_value
 
 NAME_THE_ENDS = "name the columns of the two ends with --source-column and --target-column"
 
+_WEIGHT = re.compile("weight|cost|len|dist|cap|w$")
 _QUOTE = "put a name with spaces in quotes, or separate the names by commas"
 _LISTS = "--format adjlist reads lists of neighbours"
 
 
 def bare_links(table: Table, options: Options) -> tuple[list[EdgeRecord], list[str]]:
-    """The edges of a table that is rid of comments, and notes."""
-    rows = table.rows[bool(options.header) :]
+    """The edges of a table that is rid of comments, and notes. Its columns go by their numbers."""
+    top, rows = table.rows[0].cells if table.rows else [], table.rows[bool(options.header) :]
     if not rows:
         return [], []
-    first = table.show(rows[0])
-    if options.source_column or options.target_column or options.geometry_column:
+    first, names = table.show(rows[0]), [str(i + 1) for i in range(len(rows[0].cells))]
+    given = options.source_column, options.target_column
+    if options.geometry_column or (any(given) and not set(given) <= set(names)):
         raise InvalidInput(f"no header has the columns that you name; {first} does not")
+    notes = [] if any(given) else _doubts(table, rows, options)
+    source, target = (names.index(name) if name else i for i, name in enumerate(given))
+    others = [
+        x for x in enumerate(top if options.header else names) if x[0] not in (source, target)
+    ]
+    links = []
+    for line, cells, _, attributes in rows:
+        if len(cells) <= max(source, target):
+            raise InvalidInput(f"line {line}: a vertex id is missing")
+        values = {name: cells[i] for i, name in others if i < len(cells)} | printed_items(
+            attributes
+        )
+        links.append(EdgeRecord(Record(f"line {line}", values), cells[source], cells[target]))
+    return links, notes
+
+
+def _doubts(table: Table, rows: list[Row], options: Options) -> list[str]:
+    """Refuse a table whose first two columns may be no ends, or say what else it may be."""
+    first, top = table.show(rows[0]), table.rows[0].cells
     if all(len(row.cells) < 2 for row in rows):
         raise InvalidInput(f"{first} is not an edge, and the file is in no other known format")
     if options.header is None and options.format is None and _is_metis(rows):
@@ -34,10 +57,13 @@ def bare_links(table: Table, options: Options) -> tuple[list[EdgeRecord], list[s
         )
     if spaced := next((row for row in rows if row.attributed and len(row.cells) > 2), None):
         raise InvalidInput(f"{table.show(spaced)} has more than two names; {_QUOTE}")
-    if options.format != "csv" and min(len(row.cells) for row in rows) > 2:
+    if options.format != "csv" and min(len(row.cells) for row in rows) > 2 and top[0]:
         _require_values_that_are_no_vertices(table, rows)
-    notes = _about_the_first_row(table) if options.header is None else []
+    is_open = options.header is None or (options.header and not top[0])
+    notes = _about_the_first_row(table) if is_open else []
     if odd := next((row for row in rows if len(row.cells) != len(rows[0].cells)), None):
+        if len(odd.cells) == 1 and table.separator != " ":
+            raise InvalidInput(f"{table.show(odd)} names one vertex, and an edge needs two")
         raise InvalidInput(
             f"line {odd.line} has {counted(len(odd.cells), 'value')}, but {first} has "
             f"{len(rows[0].cells)}; an edge list has one edge on each line, so {_QUOTE}; {_LISTS}"
@@ -47,12 +73,23 @@ def bare_links(table: Table, options: Options) -> tuple[list[EdgeRecord], list[s
         parts = [
             f"values after the first two of a line ignored, such as {value} in line {rows[0].line}"
         ]
+        ids, left, right = ({row.cells[i] for row in rows} for i in range(3))
+        if len(ids) == len(rows) and left & right and not _WEIGHT.match(plain("".join(top[2:3]))):
+            flags = "--source-column {} --target-column {}".format
+            heads = (
+                list(map(quote, top))
+                if options.header and len(top) > 2
+                else ["1", "2", "3 --no-header"]
+            )
+            parts.append(f"if the first column numbers the rows, pass {flags(*heads[1:3])}")
+            if options.header:
+                raise InvalidInput(f"{parts[1]}; if it is an end, {flags(*heads[:2])}")
         if table.separator == " ":
             parts.append("a name with spaces needs quotes")
         if len({row.cells[0] for row in rows}) == len(rows):
             parts.append(_LISTS)
         notes.append("; ".join(parts))
-    return [EdgeRecord(f"line {row.line}", row.cells[0], row.cells[1]) for row in rows], notes
+    return notes
 
 
 def _about_the_first_row(table: Table) -> list[str]:
@@ -60,19 +97,26 @@ def _about_the_first_row(table: Table) -> list[str]:
     top, *rest = (row.cells for row in table.rows)
     first = table.show(table.rows[0])
     columns = Columns(top, "")
-    if columns.has_pair(AXES) and columns.one(IDS) and not table.rows[0].attributed:
+    if columns.pairs(AXES) and columns.one(IDS) and not table.rows[0].attributed:
         raise InvalidInput("this lists vertices; name the table of edges, and this with --nodes")
-    if _is_adjacency_matrix([top, *rest]):
+    is_labelled = top[1:] == [cells[0] for cells in rest] and not top[0]
+    if _is_adjacency_matrix([cells[1:] for cells in rest] if is_labelled else [top, *rest]):
         raise InvalidInput(
             "this looks like an adjacency matrix, which is not read; list one edge on each line, "
             "or if these are edges, pass --no-header"
+        )
+    if not top[0] and len(top) > 2 and rest:  # as pandas and R head their index
+        raise InvalidInput(
+            f"{first} heads a column of row numbers, an index, with no name; if the next two are "
+            f"the ends, pass --source-column {quote(top[1])} --target-column {quote(top[2])}"
         )
     others = {id_key(name) for cells in rest for name in cells[:2]}
     stands_alone = bool(others) and others.isdisjoint(map(id_key, top[:2]))
     if stands_alone and not any(re.search(r"\d$", name) for name in top[:2]):
         raise InvalidInput(
-            f"{first} shares no vertex with the rest; if it is a header, pass --header or "
-            f"{NAME_THE_ENDS}; if a title, start it with #; if an edge, pass --no-header"
+            f"{first} shares no vertex with the rest; if it is a header, "
+            f"{'pass --header or ' * (len(top) == 2)}{NAME_THE_ENDS}; if a title, start it with "
+            "#; if an edge, pass --no-header"
         )
     weighs = bool(rest) and all(len(cells) > 2 and is_number(cells[2]) for cells in rest)
     heads_numbers = weighs and len(top) > 2 and not is_number(top[2])

@@ -7,20 +7,11 @@ from pathlib import Path
 
 from planeaug.model.graph import PlaneGraph
 from planeaug.model.network import Network
-from planeaug.reading.options import TABLE_NAME, Options, Source
-from planeaug.reading.parsing.columns import AXES, ENDS, GEOMETRY, IDS, POSITION, Columns, plain
+from planeaug.reading.options import Options, Source
+from planeaug.reading.parsing import records, unused
+from planeaug.reading.parsing.columns import AXES, ENDS, GEOMETRY, IDS, Columns, Record, plain
 from planeaug.reading.parsing.lines import Shape, network_of_lines
-from planeaug.reading.parsing.records import (
-    EdgeRecord,
-    Record,
-    Vertex,
-    assemble,
-    crs_name,
-    geometry_column,
-    lines_in,
-    links_in,
-    positions_in,
-)
+from planeaug.reading.parsing.records import EdgeRecord, Vertex
 from planeaug.reading.parsing.source import located
 from planeaug.reading.parsing.tables import Table, read_table, use_decimal_points
 from planeaug.reading.parsing.text import read_text
@@ -29,45 +20,15 @@ from planeaug.support.errors import InvalidInput
 
 from .dimacs import is_dimacs, read_dimacs
 from .edge_lists import NAME_THE_ENDS, bare_links
-from .foreign import refuse_tgf
+from .folders import beside, unread_beside
+from .foreign import refuse_lgl, refuse_tgf
 from .neighbour_lists import read_evident_lists, read_stated_lists
 
-_EDGE_WORD = re.compile("edge|link", re.I)
 _LISTS_NAME = re.compile(r".*\.adj(list)?(\.gz)?", re.I)
 _DIMACS_NAME = re.compile(r".*\.(dimacs|col|clq|gr)(\.gz)?", re.I)
 _PROBLEM_LINE = re.compile(r"^p [a-z]", re.M)
 _TOTAL = re.compile(r"(grand )?totals?:?|sum:?", re.I)
-_WKT_LINE = re.compile(r"LINESTRING[ ZM]*\(", re.I)
-
-
-def edge_table_in(folder: Path) -> Path:
-    found = [file for file in _tables(folder) if _EDGE_WORD.search(file.name)]
-    found = [f for f in found if re.match(r"(edge|link)s?\.", f.name, re.I)] or found
-    if len(found) != 1:
-        raise InvalidInput(
-            "a folder must hold one table of edges, such as edges.csv or link.csv, "
-            f"and this has {len(found)}; name the file"
-        )
-    return found[0]
-
-
-def tables_read_with(path: Path) -> list[Path]:
-    """Every table that reading this folder or table of edges may open."""
-    if path.is_dir():
-        return _tables(path)
-    return [file for word in ("node", "geometry", "config") if (file := _beside(path, word))]
-
-
-def _tables(folder: Path) -> list[Path]:
-    return sorted(file for file in folder.iterdir() if TABLE_NAME.fullmatch(file.name))
-
-
-def _beside(path: Source, word: str) -> Path | None:
-    """The file whose name has `word` where this one's has "edge" or "link"."""
-    name, replaced = _EDGE_WORD.subn(word, Path(path).name.lower())
-    if not replaced:
-        return None
-    return next((f for f in _tables(Path(path).parent) if f.name.lower() == name), None)
+_WKT_LINE = re.compile(r"""LINESTRING([ ZM]*\(|["'])""", re.I)
 
 
 def read_edge_table(text: str, path: Source, options: Options) -> PlaneGraph | Network:
@@ -75,49 +36,58 @@ def read_edge_table(text: str, path: Source, options: Options) -> PlaneGraph | N
     name, kind = Path(path).name, options.format
     named_dimacs = _DIMACS_NAME.fullmatch(name) and _PROBLEM_LINE.search(text)
     if kind == "dimacs" or (kind is None and (is_dimacs(text) or named_dimacs)):
-        if options.nodes is not None:
-            raise InvalidInput("--nodes goes with a table of edges, and this is dimacs")
+        options.require_no_tables("dimacs")
         return read_dimacs(text)
     if kind is None:
         refuse_tgf(text)
+        refuse_lgl(text, name)
     if kind is None and _LISTS_NAME.fullmatch(name):
         options = replace(options, format="adjlist")
     if kind != "csv" and (graph := read_stated_lists(text, options)):
         return graph
-    has_wkt = _WKT_LINE.search(text) is not None
-    table = read_table(text, lambda cells: _edge_heading(cells, has_wkt, options), options)
+    table = _edge_table(text, options)
     may_be_lists = table.header is None and kind is None and not options.header
     if may_be_lists and (graph := read_evident_lists(table, options)):
         return graph
-    nodes = options.nodes or _beside(path, "node")
+    nodes = options.nodes or beside(path, "node")
     if options.nodes is None and (table.keys == () or options.join == "coordinates"):
         nodes = None  # lines without ids have no use for the table beside them
     if nodes is not None:
-        return _with_vertices(table, path, nodes, options)
-    if options.id_column or options.x_column or options.y_column:
+        network = _with_vertices(table, path, nodes, options)
+    elif options.id_column or options.x_column or options.y_column or options.position_column:
         raise InvalidInput("the columns of vertices need their table; name it with --nodes")
-    return _without_vertices(table.data(options.comments), path, options)
+    else:
+        network = _without_vertices(table.data(options.comments), path, options)
+    network.notes += unread_beside(path, nodes, network, options)
+    return network
+
+
+def _edge_table(text: str, options: Options) -> Table:
+    has_wkt = _WKT_LINE.search(text) is not None
+    return read_table(text, lambda cells: _edge_heading(cells, has_wkt, options), options)
 
 
 def _without_vertices(table: Table, path: Source, options: Options) -> Network:
-    records = _edge_records(table, path, options)
-    column = geometry_column(records, options)
-    notes: list[str] = []
-    if column is not None:
-        shapes = [Shape(record, record.values.get(column)) for record in records]
+    rows = _edge_records(table, path, options)
+    column = records.geometry_column(rows, options)
+    if column is not None and not (options.more_edges and table.keys):
+        if options.more_edges:
+            raise InvalidInput("--more-edges needs ids of vertices; put all lines in one table")
+        shapes = [Shape(record, record.values.get(column)) for record in rows]
         if not all(shape.geometry for shape in shapes) and len(table.keys or ()) == 2:
             options = replace(options, join=options.join or "ids")
-        network = network_of_lines(shapes, lambda used: [], options)
+        network = network_of_lines(shapes, lambda links: ([], []), options)
+        notes = [] if options.geometry_column else unused.other_courses(rows, column, True)
     else:
         if options.join == "coordinates":
             raise InvalidInput("--join coordinates needs lines; name them with --geometry-column")
-        links, notes = _links(table, records, options)
+        links, notes = _all_links(table, rows, options, placed=False)
         if not links:
             raise InvalidInput(
                 "the table lists no edge; if a header or comment is one, pass --no-header or "
                 "--no-comments"
             )
-        network = assemble([], links, complete=False, options=options)
+        network = records.assemble([], links, options)
     network.notes[:0] = table.notes + notes
     return network
 
@@ -131,17 +101,22 @@ def _with_vertices(table: Table, path: Source, nodes: Source, options: Options) 
     with located(nodes):
         listed = _vertex_table(read_text(nodes, options.encoding), options)
         listed = listed.data(options.comments, used.__contains__)
-        vertices, crs = _vertices(listed, options)
+        vertices, column, crs, doubts = _vertices(listed, options)
     if len(edges.rows) < len(table.rows):
         edges = table.data(options.comments, {vertex.id for vertex in vertices}.__contains__)
-    links, notes = _links(edges, _edge_records(edges, path, options), options)
-    network = assemble(vertices, links, complete=True, options=options)
+    links, notes = _all_links(edges, _edge_records(edges, path, options), options, placed=True)
+    with located(nodes):
+        if not options.id_column:
+            doubts += records.doubt_about_ids([vertex.record for vertex in vertices], column, links)
+        if not records.assemble(vertices, [], Options()).names:  # which finds their own faults
+            raise InvalidInput("the table lists no vertex")
+    network = records.assemble(vertices, links, options)
     network.crs = _configured_crs(path, options) or crs
-    notes += [f"{Path(nodes).name}: {note}" for note in listed.notes]
+    notes += [f"{Path(nodes).name}: {note}" for note in listed.notes + doubts]
     if options.nodes is None:
         notes.append(f"vertices read from {Path(nodes).name}")
     network.notes[:0] = edges.notes + notes
-    return network
+    return records.without_omitted(network, vertices, options)
 
 
 def _edge_records(table: Table, path: Source, options: Options) -> list[Record]:
@@ -149,15 +124,34 @@ def _edge_records(table: Table, path: Source, options: Options) -> list[Record]:
         for i in table.keys or ():
             if i < len(row.cells) and "\n" in row.cells[i] and table.separator in row.cells[i]:
                 raise InvalidInput(f"line {row.line} opens a quotation that swallows other rows")
-    if table.header is None:
-        return []
-    records = table.records()
-    _add_shared_geometry(records, path, options)
-    return records
+    rows = [] if table.header is None else table.records()
+    shared = _gmns_table(path, "geometry", "geometry_id", options) if rows else []
+    lines = {values.get("geometry_id"): values.get("geometry") for _, values in shared}
+    for _, values in rows:
+        if values.get("geometry_id", "") in lines and not values.get("geometry"):
+            values["geometry"] = lines[values["geometry_id"]]
+    return rows
+
+
+def _all_links(
+    table: Table, rows: list[Record], options: Options, *, placed: bool
+) -> tuple[list[EdgeRecord], list[str]]:
+    """With those of --more-edges. A link in another table is another link."""
+    links, notes = _links(table, rows, options, placed)
+    for file in options.more_edges:
+        with located(file):
+            more = _edge_table(read_text(file, options.encoding), options).data(options.comments)
+            found, remarks = _links(more, _edge_records(more, file, options), options, placed)
+        name = Path(file).name
+        notes += [f"{name}: {note}" for note in more.notes + remarks]
+        for link in found:
+            record = Record(f"{link.record.place} of {name}", link.record.values)
+            links.append(link._replace(record=record, label=(str(file), link.label)))
+    return links, notes
 
 
 def _links(
-    table: Table, records: list[Record], options: Options
+    table: Table, rows: list[Record], options: Options, placed: bool
 ) -> tuple[list[EdgeRecord], list[str]]:
     if table.header is None:
         return bare_links(table, options)
@@ -165,12 +159,14 @@ def _links(
     ends = columns.ends(options)
     if ends is None:
         raise InvalidInput(f"{NAME_THE_ENDS}; {columns}")
-    totals = [
+    notes = [
         f"{table.show(row)} is taken as an edge; if it sums up the others, delete it"
         for row in table.rows[-1:]
         if _TOTAL.fullmatch(row.cells[0])
     ]
-    return links_in(records, ends, lines_in(records, options)), totals
+    notes += [] if options.source_column else unused.other_ends(rows, ends)
+    links, doubts = records.drawn(records.links_in(rows, ends), options, placed)
+    return links, notes + doubts
 
 
 def _places(cells: list[str], *names: str | None) -> list[int]:
@@ -195,7 +191,7 @@ def _vertex_table(text: str, options: Options) -> Table:
 
     def by_axes(cells: list[str]) -> Sequence[int] | None:
         given = _places(cells, options.id_column, options.x_column, options.y_column)
-        return keys(cells) if given or Columns(cells, "").has_pair(AXES) else None
+        return keys(cells) if given or Columns(cells, "").pairs(AXES) else None
 
     def by_id(cells: list[str]) -> Sequence[int] | None:
         return keys(cells) if _places(cells, *IDS) and not any(map(is_number, cells)) else None
@@ -213,28 +209,25 @@ def _vertex_table(text: str, options: Options) -> Table:
     return table
 
 
-def _vertices(table: Table, options: Options) -> tuple[list[Vertex], str | None]:
-    records, columns = table.records(), Columns(table.header or [], "vertices")
+def _vertices(table: Table, options: Options) -> tuple[list[Vertex], str, str | None, list[str]]:
+    """The vertices, the column of their ids, their reference system, and notes."""
+    rows, columns = table.records(), Columns(table.header or [], "vertices")
     # pandas leaves the column of its index without a name.
     column = columns.one((*IDS[:-2], "", *IDS[-2:]), options.id_column, "--id-column")
     if column is None:
         raise InvalidInput(f"name the column of vertex ids with --id-column; {columns}")
     axes = columns.axes(options)
-    if axes is None and columns.one(POSITION) is None and not options.embed:
-        raise InvalidInput(
-            f"name the coordinates with --x-column and --y-column, or pass --embed; {columns}"
-        )
-    use_decimal_points(records, axes or (), table.separator)
-    positions, crs = positions_in(records, options)
-    return [
-        Vertex(place, values.get(column), position)
-        for (place, values), position in zip(records, positions, strict=True)
-    ], crs
+    use_decimal_points(rows, axes or (), table.separator)
+    vertices, crs, notes = records.placed([Vertex(x, x.values.get(column)) for x in rows], options)
+    if rows and not (axes or options.embed or any(vertex.position for vertex in vertices)):
+        advice = notes or [f"name the coordinates with --x-column and --y-column; {columns}"]
+        raise InvalidInput(f"{advice[0]}; if there are none, `planeaug solve --embed` needs none")
+    return vertices, column, crs, notes
 
 
 def _gmns_table(path: Source, name: str, column: str, options: Options) -> list[Record]:
     """GMNS keeps shared lines in geometry.csv, and the reference system in config.csv."""
-    file = _beside(path, name) if Path(path).name.lower().startswith("link.") else None
+    file = beside(path, name) if Path(path).name.lower().startswith("link.") else None
     if file is None:
         return []
     with located(file):
@@ -243,14 +236,6 @@ def _gmns_table(path: Source, name: str, column: str, options: Options) -> list[
         return table.data(options.comments).records() if table.header else []
 
 
-def _add_shared_geometry(records: list[Record], path: Source, options: Options) -> None:
-    shared = _gmns_table(path, "geometry", "geometry_id", options)
-    lines = {values.get("geometry_id"): values.get("geometry") for _, values in shared}
-    for _, values in records:
-        if values.get("geometry_id", "") in lines and not values.get("geometry"):
-            values["geometry"] = lines[values["geometry_id"]]
-
-
 def _configured_crs(path: Source, options: Options) -> str | None:
     rows = _gmns_table(path, "config", "crs", options)
-    return crs_name(rows[0].values.get("crs")) if rows else None
+    return records.crs_name(rows[0].values.get("crs")) if rows else None

@@ -6,6 +6,7 @@ from collections import defaultdict
 from planeaug.model.graph import Point
 from planeaug.model.network import Network, as_point
 from planeaug.reading.options import Options
+from planeaug.reading.parsing.columns import Record
 from planeaug.reading.parsing.listings import content, listed_network
 from planeaug.reading.parsing.records import LONGITUDE_LATITUDE, EdgeRecord, Vertex
 from planeaug.support.errors import InvalidInput
@@ -15,7 +16,7 @@ _Row = tuple[str, list[str]]
 
 _NODES = ("JUNCTIONS", "RESERVOIRS", "TANKS")
 _LINKS = ("PIPES", "PUMPS", "VALVES")
-SECTIONS = (
+_SECTIONS = (
     *(*_NODES, *_LINKS, "COORDINATES", "VERTICES", "STATUS", "BACKDROP", "END", "TITLE", "TAGS"),
     *("DEMANDS", "PATTERNS", "CURVES", "CONTROLS", "RULES", "ENERGY", "EMITTERS", "LEAKAGE"),
     *("QUALITY", "SOURCES", "REACTIONS", "MIXING", "TIMES", "REPORT", "OPTIONS", "LABELS"),
@@ -38,19 +39,23 @@ def read_epanet(text: str, options: Options) -> Network:
     positions = _positions(sections.get("COORDINATES", []))
     bends: defaultdict[str, list[Point]] = defaultdict(list)
     for place, words in sections.get("VERTICES", []):
-        bends[words[0]].append(_point(place, words))
+        bends[words[0]].append(as_point(words[1:], place))
+
+    status = {name: words[-1] for name, (_, words) in links.items() if len(words) > 6}
+    status |= {words[0]: words[-1] for _, words in sections.get("STATUS", [])}
 
     def link(name: str, place: str, u: str, v: str) -> EdgeRecord:
-        placed = u in positions and v in positions
-        return EdgeRecord(place, u, v, [positions[u], *bends[name], positions[v]] if placed else [])
+        line = [positions[u], *bends[name], positions[v]] if {u, v} <= positions.keys() else []
+        state = "Closed" if status.get(name, "").upper() == "CLOSED" else None
+        return EdgeRecord(Record(place, {"status": state}), u, v, line, directed=False)
 
     nodes = [(place, words[0]) for name in _NODES for place, words in sections.get(name, [])]
     network = listed_network(
-        [Vertex(place, name, positions.get(name)) for place, name in nodes],
+        [Vertex(Record(place, {}), name, positions.get(name)) for place, name in nodes],
         [link(name, place, words[1], words[2]) for name, (place, words) in links.items()],
-        (),
         options,
     )
+    network.sketch = True  # EPANET's own default for the units of its map is none
     for _, words in sections.get("BACKDROP", []):
         if words[0].upper() == "UNITS":
             network.crs = _SYSTEMS.get(words[-1].upper())
@@ -67,8 +72,8 @@ def _sections(text: str) -> dict[str, list[_Row]]:
         if heading := _HEADING.match(data):
             if name == "END":
                 raise InvalidInput(f"{place}: {heading[0]} follows [END]; delete one of them")
-            name = heading[1].upper()
-            name += "S" * (name + "S" in SECTIONS)
+            name = heading[1].upper()  # of which four letters suffice
+            name = next((s for s in _SECTIONS if s.startswith(name) and len(name) > 2), name)
             sections.setdefault(name, [])
         elif data.startswith("[") and name not in ("", "TITLE"):
             raise InvalidInput(f"{place}: {show_value(line)} is no name of a section")
@@ -89,14 +94,10 @@ def _links(rows: list[_Row]) -> dict[str, _Row]:
     return links
 
 
-def _point(place: str, words: list[str]) -> Point:
-    return as_point(words[1:], place)
-
-
 def _positions(rows: list[_Row]) -> dict[str, Point]:
     positions: dict[str, Point] = {}
     for place, words in rows:
-        point = _point(place, words)
+        point = as_point(words[1:], place)
         if positions.setdefault(words[0], point) != point:
             raise InvalidInput(f"{place} gives node {show(words[0])} a second position")
     return positions
@@ -105,25 +106,16 @@ def _positions(rows: list[_Row]) -> dict[str, Point]:
 def _doubts(sections: dict[str, list[_Row]], nodes: set[str], links: dict[str, _Row]) -> list[str]:
     """Notes on each thing that might have been meant to change the graph."""
     notes = []
-    status = {name: words[-1] for name, (_, words) in links.items() if len(words) > 6}
-    status |= {words[0]: words[-1] for _, words in sections.get("STATUS", []) if words[0] in links}
-    if closed := [name for name, word in status.items() if word.upper() == "CLOSED"]:
-        notes.append(
-            f"{counted(len(closed), 'closed link')} counted like the open ones; the first is "
-            f"{show(closed[0])}, in {links[closed[0]][0]}"
-        )
     for name, known, noun in (("COORDINATES", nodes, "node"), ("VERTICES", set(links), "link")):
         if stray := [place for place, words in sections.get(name, []) if words[0] not in known]:
             notes.append(
                 f"{counted(len(stray), 'row')} of [{name}] ignored for naming no {noun}; "
                 f"the first is {stray[0]}"
             )
-    if foreign := [
-        (name, rows) for name, rows in sections.items() if name not in ("", *SECTIONS) and rows
-    ]:
+    if foreign := [name for name in sections if name not in ("", *_SECTIONS) and sections[name]]:
         notes.append(
-            f"{counted(len(foreign), 'unknown section')} ignored; the first is [{foreign[0][0]}], "
-            f"from {foreign[0][1][0][0]}"
+            f"{counted(len(foreign), 'unknown section')} ignored; the first is [{foreign[0]}], "
+            f"from {sections[foreign[0]][0][0]}; links go under [PIPES], [PUMPS] or [VALVES]"
         )
     if sections[""]:
         notes.append(f"what precedes the first section ignored, from {sections[''][0][0]}")

@@ -10,6 +10,7 @@ _TO_CSV = "save its edges as CSV"
 _TO_STREETS = "make a street network of it with OSMnx, and save that as GraphML"
 _UNPACK = "unpack it first"
 _NAME_THE_SHP = "name the .shp file"
+_NO_DATA = "name a file with the network's data"
 _PICKLE = "a Python pickle", "save the graph with networkx.write_graphml"
 _DBF = "a dBASE table, such as a Shapefile's .dbf", _NAME_THE_SHP
 
@@ -34,11 +35,8 @@ _BYTES = {
     rb"MATLAB \d\.\d MAT-file": ("a MATLAB file", "save the matrix as Matrix Market"),
     rb"\x89HDF\r\n": ("HDF5", _TO_CSV),
     rb"\x03.[\x01-\x0c][\x01-\x1f].{8}\0{16}.{2}\0\0\w[^\0]{0,9}\0+[CNFDL]": _DBF,
-    rb"%PDF-\d": ("a PDF document", "name a file with the network's data"),
-    rb"\x89PNG\r\n|\xff\xd8\xff.{3}(JFIF|Exif)": (
-        "a picture",
-        "name a file with the network's data",
-    ),
+    rb"%PDF-\d": ("a PDF document", _NO_DATA),
+    rb"\x89PNG\r\n|\xff\xd8\xff.{3}(JFIF|Exif)": ("a picture", _NO_DATA),
 }
 _TEXT = {
     r"(?i)(?:(?://|#)[^\n]*+\s++|/\*(?>.*?\*/)\s*+)*+"
@@ -51,6 +49,7 @@ _TEXT = {
         "a reference system, such as a Shapefile's .prj",
         _NAME_THE_SHP,
     ),
+    r"(%[^\n]*+\s++)*+\\(begin\{|documentcl|tikz|use(tikz|pack)|draw\b|node\b)": ("TikZ", _NO_DATA),
     r"<NUMBER OF (ZONES|NODES)>": ("TNTP", _TO_CSV),
     r"(%[^\n]*+\s++)*+function\s+mpc\s*=": ("a MATPOWER case", "save its branches as CSV"),
     r"(?i)nodedef>": ("GUESS's GDF", _TO_GRAPH),
@@ -114,6 +113,16 @@ def refuse_tgf(text: str) -> None:
             "Trivial Graph Format",
             "keep only the lines below the #, or if all are edges, pass --format csv",
         )
+
+
+def refuse_lgl(text: str, name: str) -> None:
+    """Under `# a` stand the neighbours of a with their weights, which would pass for edges."""
+    if re.fullmatch(r"(\s*+# \S++[ \t]*+(\n++[^#\s]++([ \t]++[-+.\deE]++)?[ \t]*+)*+)++\s*", text):
+        heads = set(re.findall(r"^# (\S+)", text, re.M))
+        below = re.findall(r"^# (\S+)\s+([^#\s]+)", text, re.M)
+        recur = not heads.isdisjoint(re.findall(r"^[^#\s]+", text, re.M))
+        if ".lgl" in name.lower() or (recur and all(u != v for u, v in below)):
+            raise _refusal("LGL", f"{_TO_GRAPH}, or if each line is an edge, pass --format csv")
 
 
 def unknown_xml(root: str) -> InvalidInput:

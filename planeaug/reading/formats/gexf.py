@@ -10,17 +10,10 @@ from planeaug.model.graph import Point
 from planeaug.model.network import Network, as_point
 from planeaug.reading.options import Options
 from planeaug.reading.parsing import limits
+from planeaug.reading.parsing.columns import Record
 from planeaug.reading.parsing.listings import listed_network, require_count
 from planeaug.reading.parsing.markup import LINE, with_graphs
-from planeaug.reading.parsing.records import (
-    EdgeRecord,
-    Record,
-    Vertex,
-    lines_in,
-    positions_in,
-    rename,
-)
-from planeaug.support.errors import InvalidInput
+from planeaug.reading.parsing.records import EdgeRecord, Vertex, network_of
 from planeaug.support.wording import counted
 
 
@@ -37,23 +30,16 @@ def _network(graph: Element, options: Options) -> Network:
     groups |= {node.get("id") for node in every if node.find("nodes/node") is not None}
     groups -= ends
     nodes = [node for node in every if node.get("id") not in groups]
-    records = _records(graph, "node", nodes)
-    positions, crs = positions_in(records, options)
-    if not any(positions):
-        positions, crs = list(map(_drawn_position, nodes)), None
     vertices = [
-        Vertex(node.attrib[LINE], node.get("id"), position)
-        for node, position in zip(nodes, positions, strict=True)
+        Vertex(record, node.get("id"), _drawn_position(node))
+        for node, record in zip(nodes, _records(graph, "node", nodes), strict=True)
     ]
-    undirected: list[EdgeRecord] = []
-    arcs: list[EdgeRecord] = []
-    for edge, line in zip(edges, lines_in(_records(graph, "edge", edges), options), strict=True):
-        is_arc = edge.get("type", graph.get("defaultedgetype")) == "directed"
-        link = EdgeRecord(edge.attrib[LINE], edge.get("source"), edge.get("target"), line)
-        (arcs if is_arc else undirected).append(link)
-    network = listed_network(vertices, undirected, arcs, options)
-    rename(network, records, options, [])
-    network.crs = crs
+    usual = graph.get("defaultedgetype")
+    links = [
+        EdgeRecord(x, e.get("source"), e.get("target"), directed=e.get("type", usual) == "directed")
+        for e, x in zip(edges, _records(graph, "edge", edges), strict=True)
+    ]
+    network = network_of(vertices, links, options, join=listed_network)
     if skipped := len(every) - len(nodes):
         network.notes.append(f"{counted(skipped, 'node')} skipped for only grouping others")
     if graph.get("mode") == "dynamic":
@@ -77,10 +63,7 @@ def _records(graph: Element, kind: str, elements: list[Element]) -> list[Record]
     defaults = {
         titles[key.get("id", "")]: text for key in declared if (text := key.findtext("default"))
     }
-    if len(defaults) > limits.MAX_DEFAULTS:
-        raise InvalidInput(
-            f"more than the limit of {limits.MAX_DEFAULTS} attributes have a default"
-        )
+    limits.require_few_defaults(len(defaults), "attributes")
     records = []
     for element in elements:
         values = defaults | {k: element.attrib[k] for k in ("id", "label") if k in element.attrib}

@@ -1,4 +1,4 @@
-"""A layer of a Shapefile, a GeoPackage or KML, read by pyogrio and then taken as GeoJSON."""
+"""A layer of a Shapefile, a GeoPackage or KML, taken as GeoJSON. pyogrio reads the first two."""
 
 import math
 import tempfile
@@ -18,7 +18,6 @@ from planeaug.support.errors import InvalidInput
 from planeaug.support.extras import pyogrio_for
 from planeaug.support.wording import show, show_value
 
-from . import kml
 from .geojson import read_geojson
 from .gis_files import Copies, Dataset
 
@@ -36,7 +35,8 @@ class _Layer(NamedTuple):
 def read_gis(source: Bytes, path: Source, options: Options) -> Network:
     with tempfile.TemporaryDirectory(prefix="planeaug-") as folder:
         datasets = Copies(Path(folder), options).of(source, path)
-        gdal = pyogrio_for("reading a Shapefile, GeoPackage or KML")
+        needs_gdal = any(dataset.features is None for dataset in datasets)
+        gdal = pyogrio_for("reading a Shapefile or GeoPackage") if needs_gdal else None
         with _complaints(gdal, folder):
             layers = _layers(gdal, datasets)
             layer = _chosen(gdal, layers, options.layer, datasets)
@@ -117,6 +117,9 @@ def _listed(layers: list[_Layer]) -> str:
 
 
 def _has_lines(gdal: Any, layer: _Layer) -> bool:
+    if (features := layer.dataset.features) is not None:
+        shapes = (shape for x in features if x["geometry"] for shape in x["geometry"]["geometries"])
+        return any("LineString" in shape["type"] for shape in shapes)
     if "Point" in layer.kind or "Polygon" in layer.kind:
         return False
     most = 1 if "LineString" in layer.kind else None
@@ -138,7 +141,9 @@ def _has_lines(gdal: Any, layer: _Layer) -> bool:
 
 
 def _collection(gdal: Any, layer: _Layer) -> dict[str, Any]:
-    file, _, encoding, _ = layer.dataset
+    file, _, encoding, _, features = layer.dataset
+    if features is not None:
+        return {"crs": "EPSG:4326", "features": features}
     about, ids, shapes, fields = gdal.raw.read(
         file, layer=layer.number, encoding=encoding, return_fids=True, datetime_as_string=True
     )
@@ -148,10 +153,7 @@ def _collection(gdal: Any, layer: _Layer) -> dict[str, Any]:
     if file.suffix == ".gpkg":  # where a column of ids may have become the table's key
         key = gdal.read_info(file, layer=layer.number)["fid_column"]
         columns |= {} if key.lower() == "fid" else {key: ids.tolist()}
-    if file.suffix == ".kml":
-        rows = [kml.attributes_in(str(name)) for name in columns["Name"]]
-    else:
-        rows = [{name: x[i] for name, x in columns.items()} for i in range(len(shapes))]
+    rows = [{name: x[i] for name, x in columns.items()} for i in range(len(shapes))]
     features = [
         {"geometry": _geometry(shape, i), "properties": rows[i]} for i, shape in enumerate(shapes)
     ]

@@ -4,6 +4,7 @@ GDAL chooses its driver by name and content, and many names and contents send it
 or hosts. So it gets only these copies, under names that we choose.
 """
 
+import codecs
 import io
 import sqlite3
 import zipfile
@@ -28,12 +29,14 @@ from .foreign import unknown_archive
 
 
 class Dataset(NamedTuple):
-    """`name` is that of its only layer; a GeoPackage has none, as it names its own."""
+    """`name` is that of its only layer; a GeoPackage has none, as it names its own. KML has its
+    `features` and needs no file."""
 
     file: Path
     name: str | None = None
     encoding: str | None = None
     notes: tuple[str, ...] = ()
+    features: list[kml.Feature] | None = None
 
 
 class Copies:
@@ -85,12 +88,13 @@ class Copies:
         text = encoding and whole(pieces(Bytes(io.BytesIO(data).read), encoding))
         if not text or not text.lstrip().startswith("<"):
             raise InvalidInput("the file is no Shapefile, GeoPackage or KML")
-        for title, content in kml.layers_of(text, name, members):
-            yield Dataset(self._saved(".kml", {".kml": content}), title)
+        for title, features in kml.layers_of(text, name, members, self._options.heights):
+            yield Dataset(Path(), title, features=features)
 
     def _shapefile(self, name: str, parts: dict[str, bytes]) -> Dataset:
         _require_whole(parts)
         encoding, table = self._options.encoding, parts.get(".dbf")
+        encoding = encoding and _as_iconv_names(encoding)
         notes = ["there is no .dbf, so the lines have no attributes"] * (table is None)
         if table and not (encoding or parts.get(".cpg") or table[29]):  # that byte is a code page
             encoding = "utf-8"
@@ -105,6 +109,12 @@ class Copies:
         except (sqlite3.Error, UnicodeError) as error:
             raise InvalidInput(f"the GeoPackage is cut short or damaged: {error}") from None
         return Dataset(file, notes=tuple(f"layer {show(v)} is a view, and not read" for v in views))
+
+
+def _as_iconv_names(encoding: str) -> str:
+    """GDAL knows few of Python's spellings, and takes ISO-8859-1 for "as it is"."""
+    name = codecs.lookup(encoding).name.removesuffix("-sig").replace("iso8859", "iso-8859")
+    return {"iso-8859-1": "latin1", "mac-roman": "macintosh"}.get(name, name)
 
 
 def _all_of(source: Bytes) -> bytes:

@@ -9,22 +9,13 @@ from planeaug.model.graph import Point
 from planeaug.model.network import Network, as_point
 from planeaug.reading.options import Options
 from planeaug.reading.parsing import limits
-from planeaug.reading.parsing.records import (
-    EdgeRecord,
-    Record,
-    Vertex,
-    assemble,
-    bends_in,
-    crs_name,
-    flip,
-    lines_in,
-    positions_in,
-    rename,
-)
+from planeaug.reading.parsing.columns import Record
+from planeaug.reading.parsing.records import EdgeRecord, Vertex, crs_name, flip, network_of
 from planeaug.support.errors import InvalidInput
 from planeaug.support.wording import show_value
 
 _TOKEN = re.compile(r'\n|#[^\n]*|"[^"]*"?|[\[\]]|[^\s\[\]"]+')
+_ESCAPING = re.compile(r'\n|#[^\n]*|"(?:\\.|[^"\\])*+"?|[\[\]]|[^\s\[\]"]+', re.S)
 _KEY = re.compile(r"[^\W\d][\w.-]*")
 _INTEGER = re.compile(r"[-+]?[0-9]{1,100}")
 _ENTITY = re.compile(r"&#?\w{1,10};")
@@ -50,7 +41,10 @@ class _List(NamedTuple):
 
 
 def read_gml(text: str, options: Options) -> Iterator[Network]:
-    top = _parse(text)
+    try:
+        top = _parse(text, _TOKEN)
+    except InvalidInput:  # OGDF writes \" for a quotation mark, where GML has no such escape
+        top = _parse(text, _ESCAPING if '\\"' in text else _TOKEN)
     if not top.lists("graph"):
         raise InvalidInput("the GML has no `graph [ ... ]`")
     on_screen = dict(top.items).get("creator") == "yFiles"
@@ -61,10 +55,10 @@ def read_gml(text: str, options: Options) -> Iterator[Network]:
         yield network
 
 
-def _parse(text: str) -> _List:
+def _parse(text: str, tokens: re.Pattern[str]) -> _List:
     stack = [_List("line 1", [])]
     key, line = None, 1
-    for match in _TOKEN.finditer(text):
+    for match in tokens.finditer(text):
         token = match[0]
         if token == "\n" or token[0] == "#":
             pass
@@ -98,38 +92,30 @@ def _scalar(token: str, line: int) -> str | int:
         return int(token) if _INTEGER.fullmatch(token) else token
     if token.count('"') < 2:
         raise InvalidInput(f"broken GML: the quotation that opens at line {line} never closes")
-    return _ENTITY.sub(lambda entity: html.unescape(entity[0]), token[1:-1]).strip()
+    return _ENTITY.sub(lambda x: html.unescape(x[0]), token[1:-1].replace('\\"', '"')).strip()
 
 
 def _network(graph: _List, options: Options) -> Network:
-    edges = [edge.record() for edge in graph.lists("edge")]
     nodes = [node.record() for node in graph.lists("node")]
     nodes = [node for node in nodes if node.values.get("isgroup") != 1]
     for node in nodes:
         if isinstance(graphics := node.values.get("graphics"), dict):
             node.values.update({axis: graphics[axis] for axis in "xy" if axis in graphics})
-    positions, crs = positions_in(nodes, options)
-    vertices = [
-        Vertex(place, values.get("id"), position)
-        for (place, values), position in zip(nodes, positions, strict=True)
-    ]
-    lines = zip(lines_in(edges, options), map(_drawn_line, graph.lists("edge")), strict=True)
     about = dict(graph.items)
     # networkx leaves `directed 0` out. A graph that says it is simple has no twins.
     multiple = about.get("multigraph")
     directed = multiple == 0 or about.get("directed", 0 if multiple else 1) != 0
     links = [
         EdgeRecord(
-            place, values.get("source"), values.get("target"), line or drawn, i, directed, bends
+            x, x.values.get("source"), x.values.get("target"), _drawn_line(edge), i, directed
         )
-        for i, ((place, values), (line, drawn), bends) in enumerate(
-            zip(edges, lines, bends_in(edges), strict=True)
-        )
+        for i, edge in enumerate(graph.lists("edge"))
+        for x in [edge.record()]
     ]
-    network = assemble(vertices, links, complete=bool(vertices), options=options)
-    rename(network, nodes, options, ["label"])
+    network = network_of([Vertex(x, x.values.get("id")) for x in nodes], links, options, ["label"])
     stated = about.get("crs")
-    network.crs = crs_name(dict(stated.items) if isinstance(stated, _List) else stated) or crs
+    stated = dict(stated.items) if isinstance(stated, _List) else stated
+    network.crs = crs_name(stated) or network.crs
     return network
 
 

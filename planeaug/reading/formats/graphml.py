@@ -7,19 +7,9 @@ from planeaug.model.graph import Point
 from planeaug.model.network import Network, as_point
 from planeaug.reading.options import Options
 from planeaug.reading.parsing import limits
+from planeaug.reading.parsing.columns import Record
 from planeaug.reading.parsing.markup import LINE, with_graphs
-from planeaug.reading.parsing.records import (
-    EdgeRecord,
-    Record,
-    Vertex,
-    assemble,
-    bends_in,
-    crs_name,
-    flip,
-    lines_in,
-    positions_in,
-    rename,
-)
+from planeaug.reading.parsing.records import EdgeRecord, Vertex, crs_name, flip, network_of, placed
 from planeaug.support.errors import InvalidInput
 
 
@@ -40,8 +30,7 @@ class _Keys:
             for key in root.iterfind("key")
             if (default := (key.findtext("default") or "").strip())
         ]
-        if len(defaults) > limits.MAX_DEFAULTS:
-            raise InvalidInput(f"more than the limit of {limits.MAX_DEFAULTS} keys have a default")
+        limits.require_few_defaults(len(defaults), "keys")
         self._defaults = {
             tag: {name: value for scope, name, value in defaults if scope in (tag, "all")}
             for tag in ("graph", "node", "edge")
@@ -65,37 +54,16 @@ def _network(graph: Element, keys: _Keys, options: Options) -> Network:
     ends = {edge.get(side) for edge in edges for side in ("source", "target")}
     # A node that only holds others is one of yEd's groups.
     nodes = [n for n in graph.iter("node") if n.find("graph") is None or n.get("id") in ends]
-    records = list(map(keys.record, nodes))
-    positions, crs = positions_in(records, options)
-    attributes = list(map(keys.record, edges))
-    lines = lines_in(attributes, options)
-    on_screen = not any(positions) and any(map(_centre, nodes))
-    if on_screen:
-        positions = list(map(_centre, nodes))
-        centres = {node.get("id"): centre for node, centre in zip(nodes, positions, strict=True)}
-        lines = [_path(edge, centres) for edge in edges]
-
-    vertices = [
-        Vertex(node.attrib[LINE], node.get("id"), position)
-        for node, position in zip(nodes, positions, strict=True)
-    ]
+    vertices = [Vertex(keys.record(node), node.get("id"), _centre(node)) for node in nodes]
+    centres = {vertex.id: vertex.position for vertex in vertices}
     links = [
-        EdgeRecord(
-            edge.attrib[LINE],
-            edge.get("source"),
-            edge.get("target"),
-            line,
-            label,
-            _is_directed(edge, graph),
-            bends,
-        )
-        for label, (edge, line, bends) in enumerate(
-            zip(edges, lines, bends_in(attributes), strict=True)
-        )
+        EdgeRecord(keys.record(e), u, v, _path(e, centres.get(u), centres.get(v)), i, directed)
+        for i, e in enumerate(edges)
+        for u, v, directed in [(e.get("source"), e.get("target"), _is_directed(e, graph))]
     ]
-    network = assemble(vertices, links, complete=bool(vertices), options=options)
-    rename(network, records, options, ["label"] if on_screen else [])
-    network.crs = crs_name(keys.record(graph).values.get("crs")) or crs
+    on_screen = any(centres.values()) and placed(vertices, options)[0] == vertices
+    network = network_of(vertices, links, options, ["label"] if on_screen else [])
+    network.crs = crs_name(keys.record(graph).values.get("crs")) or network.crs
     if on_screen:
         flip(network)
     return network
@@ -120,7 +88,6 @@ def _centre(node: Element) -> Point | None:
     return x + width / 2, y + height / 2
 
 
-def _path(edge: Element, centres: dict[str | None, Point | None]) -> list[Point]:
+def _path(edge: Element, start: Point | None, end: Point | None) -> list[Point]:
     """yEd lists only the bends."""
-    start, end = centres.get(edge.get("source")), centres.get(edge.get("target"))
     return [start, *map(_point, edge.iterfind("data//Path/Point")), end] if start and end else []

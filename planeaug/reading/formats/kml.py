@@ -1,15 +1,14 @@
-"""KML, cut down to its placemarks before GDAL sees it.
+"""The placemarks of KML, as GeoJSON features.
 
-GDAL thus meets no link, style or entity, and nothing that another of its drivers would claim.
+GDAL would follow links, drop attributes, and end a line at a position that it cannot read.
 """
 
-import json
 import posixpath
 import re
 from collections.abc import Collection, Iterator
 from typing import Any
 from urllib.parse import unquote
-from xml.etree.ElementTree import Element, SubElement, tostring
+from xml.etree.ElementTree import Element
 
 from planeaug.model.network import as_point
 from planeaug.reading.parsing.listings import NUMBER
@@ -17,13 +16,17 @@ from planeaug.reading.parsing.markup import LINE, parse_xml
 from planeaug.support.errors import InvalidInput
 from planeaug.support.wording import show, show_value
 
+Feature = dict[str, Any]
+
 _POSITION = re.compile(rf"{NUMBER},{NUMBER}(,{NUMBER})?")
 _SHAPES = ("Point", "LineString", "LinearRing", "Polygon", "Track")
 
 
-def layers_of(text: str, name: str, members: Collection[str]) -> Iterator[tuple[str, bytes]]:
-    """Each folder that holds placemarks, as a file of its own. `name` is this file's among the
-    `members` of its archive, which are all read, so a link to one of them leaves nothing out."""
+def layers_of(
+    text: str, name: str, members: Collection[str], heights: bool | None
+) -> Iterator[tuple[str, list[Feature]]]:
+    """Each folder that holds placemarks. `name` is this file's among the `members` of its archive,
+    which are all read, so a link to one of them leaves nothing out."""
     root = parse_xml(text)
     for link in root.iter("NetworkLink"):
         target = (link.findtext(".//href") or "").strip()
@@ -36,60 +39,45 @@ def layers_of(text: str, name: str, members: Collection[str]) -> Iterator[tuple[
     for folder in root.iter():
         if placemarks := folder.findall("Placemark"):
             title = (folder.findtext("name") or "").strip()
-            yield title or posixpath.basename(name).rpartition(".")[0] or "kml", _file(placemarks)
+            features = [_feature(placemark, heights) for placemark in placemarks]
+            yield title or posixpath.basename(name).rpartition(".")[0] or "kml", features
 
 
-def _file(placemarks: list[Element]) -> bytes:
-    root = Element("kml", xmlns="http://www.opengis.net/kml/2.2")
-    document = SubElement(root, "Document")
-    for placemark in placemarks:
-        copy = SubElement(document, "Placemark")
-        SubElement(copy, "name").text = _attributes(placemark)
-        shapes = list(_shapes(placemark))
-        (SubElement(copy, "MultiGeometry") if len(shapes) > 1 else copy).extend(shapes)
-    data: bytes = tostring(root, encoding="utf-8", xml_declaration=True)
-    return data
-
-
-def _attributes(placemark: Element) -> str:
-    """They travel in the name: one of GDAL's two drivers drops them, and the other takes one
-    that is called `end` for a date."""
+def _feature(placemark: Element, heights: bool | None) -> Feature:
     values = {"name": (placemark.findtext("name") or "").strip()}
     values |= {data.get("name", ""): data.findtext("value", "") for data in placemark.iter("Data")}
     values |= {data.get("name", ""): data.text or "" for data in placemark.iter("SimpleData")}
-    return json.dumps({name: text for name, text in values.items() if text}).encode().hex()
-
-
-def attributes_in(name: str) -> dict[str, Any]:
-    return dict(json.loads(bytes.fromhex(name)))
-
-
-def _shapes(placemark: Element) -> Iterator[Element]:
-    pending = list(reversed(placemark))
+    shapes, pending = [], list(reversed(placemark))
     while pending:
-        shape = pending.pop()
-        if shape.tag not in _SHAPES:
-            pending += reversed(shape)
-            continue
-        copy = inner = Element(shape.tag if shape.tag in ("Point", "Polygon") else "LineString")
-        if shape.tag == "Polygon":
-            inner = SubElement(SubElement(copy, "outerBoundaryIs"), "LinearRing")
-        SubElement(inner, "coordinates").text = _coordinates(shape)
-        yield copy
+        if (element := pending.pop()).tag in _SHAPES:
+            shapes.append(_shape(element, heights))
+        else:
+            pending += reversed(element)
+    if len(shapes) > 1 and all(shape["type"] == "LineString" for shape in shapes):
+        shapes = [{"type": "MultiLineString", "coordinates": [x["coordinates"] for x in shapes]}]
+    properties = {name: text for name, text in values.items() if text}
+    return {"properties": properties, "geometry": {"geometries": shapes} if shapes else None}
 
 
-def _coordinates(shape: Element) -> str:
-    """GDAL would end a line at the first position that it cannot read, in silence."""
+def _shape(shape: Element, heights: bool | None) -> dict[str, Any]:
+    """A shape lies on the ground, whatever its altitudes, unless it says otherwise."""
     if shape.tag == "Track":
         words = [",".join((at.text or "").split()) for at in shape.iter("coord")]
     else:
         parts = (shape.findtext(".//coordinates") or "").split(",")
         words = ",".join(part.strip() for part in parts).split()
     place = f"the <{show(shape.tag)}> in {shape.attrib[LINE]}"
+    is_raised = heights or not (shape.findtext("altitudeMode") or "clamp").strip().startswith(
+        "clamp"
+    )
+    points = []
     for word in words:
         if not _POSITION.fullmatch(word):
             raise InvalidInput(f"{place}: {show_value(word)} is not longitude,latitude")
-        as_point(word.split(","), place)
-    if len(words) < 2 and shape.tag not in ("Point", "Polygon"):
+        numbers = word.split(",")
+        points.append([*as_point(numbers, place), *map(float, numbers[2:] if is_raised else ())])
+    if shape.tag in ("Point", "Polygon"):
+        return {"type": shape.tag, "coordinates": points[0] if points else None}
+    if len(words) < 2:
         raise InvalidInput(f"{place}: a line needs two positions")
-    return " ".join(words)
+    return {"type": "LineString", "coordinates": points}

@@ -9,15 +9,10 @@ from contextlib import suppress
 from planeaug.model.graph import PlaneGraph, Point, Rotation
 from planeaug.model.network import Network, as_point
 from planeaug.reading.options import Options
-from planeaug.reading.parsing import limits
-from planeaug.reading.parsing.listings import (
-    NUMBER,
-    content,
-    listed_network,
-    require_count,
-    whole_number,
-)
-from planeaug.reading.parsing.records import EdgeRecord, Record, Vertex, rename
+from planeaug.reading.parsing import limits, listings
+from planeaug.reading.parsing.columns import Record
+from planeaug.reading.parsing.listings import NUMBER, content, require_count, whole_number
+from planeaug.reading.parsing.records import EdgeRecord, Vertex, rename
 from planeaug.reading.parsing.text import Line
 from planeaug.support.errors import InvalidInput
 from planeaug.support.wording import show_value
@@ -39,18 +34,16 @@ def read_leda(text: str, options: Options) -> Network | PlaneGraph:
         raise InvalidInput(f"line {rows[0][0]}, {show_value(rows[0][1])}, follows the last edge")
 
     vertices = [
-        Vertex(place, v, _position(node[1], place) if are_points else None)
-        for v, (place, node) in enumerate(nodes, 1)
+        Vertex(Record(at, {"label": x[1].strip()}), v, _position(x[1], at) if are_points else None)
+        for v, (at, x) in enumerate(nodes, 1)
     ]
-    edges: list[EdgeRecord] = []
-    arcs: list[EdgeRecord] = []
-    for place, edge in listed:
-        is_edge = undirected and not int(edge[3])
-        (edges if is_edge else arcs).append(EdgeRecord(place, int(edge[1]), int(edge[2])))
-    network = listed_network(vertices, edges, arcs, options)
+    links = [
+        EdgeRecord(Record(at, {}), int(x[1]), int(x[2]), directed=not undirected or int(x[3]) > 0)
+        for at, x in listed
+    ]
+    network = listings.listed_network(vertices, links, options)
     if not are_points and any(node[1].strip() for _, node in nodes):
-        labels = [Record(place, {"label": node[1].strip()}) for place, node in nodes]
-        rename(network, labels, options, ["label"])
+        rename(network, [vertex.record for vertex in vertices], options, ["label"])
     if listed and not any(network.positions) and all(int(edge[3]) for _, edge in listed):
         return _planar_map(network, [edge for _, edge in listed]) or network
     return network

@@ -182,8 +182,7 @@ def _graph(table: Table, options: Options, *, one_sided: bool) -> PlaneGraph | N
     rows = table.rows
     if not rows:
         raise InvalidInput("the file lists no vertex")
-    if options.nodes is not None:
-        raise InvalidInput("--nodes goes with a table of edges, and these are lists of neighbours")
+    options.require_no_tables("lists of neighbours")
     if row := next((row for row in rows if "" in row.cells), None):
         raise InvalidInput(f"line {row.line}: a vertex id is missing")
     heads = [(f"line {row.line}", row.cells[0]) for row in rows]

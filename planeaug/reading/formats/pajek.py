@@ -10,15 +10,10 @@ from typing import NamedTuple
 
 from planeaug.model.network import Network, as_point
 from planeaug.reading.options import Options
-from planeaug.reading.parsing import limits
-from planeaug.reading.parsing.listings import (
-    NUMBER,
-    content,
-    listed_network,
-    require_count,
-    whole_number,
-)
-from planeaug.reading.parsing.records import EdgeRecord, Record, Vertex, rename
+from planeaug.reading.parsing import limits, listings
+from planeaug.reading.parsing.columns import Record
+from planeaug.reading.parsing.listings import NUMBER, at_line, content, require_count, whole_number
+from planeaug.reading.parsing.records import EdgeRecord, Vertex, rename
 from planeaug.reading.parsing.text import Line
 from planeaug.support.errors import InvalidInput
 from planeaug.support.wording import counted, show_value
@@ -80,19 +75,16 @@ def _network(head: _Section, sections: list[_Section], options: Options) -> Netw
         whole_number(word, head.line, "a number of vertices") for word in head.words[:2] or [""]
     ]
     limits.require_order(sizes[0])
-    edges: list[EdgeRecord] = []
-    arcs: list[EdgeRecord] = []
+    links: list[EdgeRecord] = []
     for section in sections:
-        found = _matrix(section, sizes) if section.kind == "matrix" else _links(section)
-        # Lists of neighbours name an edge at one end or at both.
-        (edges if section.kind == "edges" else arcs).extend(found)
-    limits.require_edges_for(sizes[0] - len(head.rows), len(edges) + len(arcs))
+        links += _matrix(section, sizes) if section.kind == "matrix" else _links(section)
+    limits.require_edges_for(sizes[0] - len(head.rows), len(links))
     vertices, labels = _vertices(head, sizes[0])
-    network = listed_network(vertices, edges, arcs, options)
+    network = listings.listed_network(vertices, links, options)
     if any(labels):
         named = [
-            Record(vertex.place, {"id": vertex.id, "label": label or str(vertex.id)})
-            for vertex, label in zip(vertices, labels, strict=True)
+            Record(record.place, {"id": number, "label": label or str(number)})
+            for (record, number, _), label in zip(vertices, labels, strict=True)
         ]
         rename(network, named, options, ["label"])
     relations = {"".join(s.words[:2]).partition('"')[0] for s in sections if s.rows and s.words}
@@ -113,11 +105,11 @@ def _vertices(head: _Section, n: int) -> tuple[list[Vertex], list[str]]:
             raise InvalidInput(f"line {line} opens a quotation that never closes")
         place, pair = f"line {line}", _position_in(rest)
         number = whole_number(word, line, "the number of a vertex")
-        vertices.append(Vertex(place, number, as_point(pair, place) if pair else None))
+        vertices.append(Vertex(at_line(line), number, as_point(pair, place) if pair else None))
         labels.append(placed or quoted or bare)
     listed = {vertex.id for vertex in vertices}
     if len(vertices) < n:
-        vertices += [Vertex("*Vertices", v, None) for v in range(1, n + 1) if v not in listed]
+        vertices += [Vertex(at_line(head.line), v) for v in range(1, n + 1) if v not in listed]
     if len(vertices) != n:
         require_count(n, len(head.rows), f"line {head.line}", "vertex", "vertices")
     return vertices, _unescaped(labels) + [""] * (n - len(labels))
@@ -137,15 +129,12 @@ def _position_in(rest: str) -> list[str]:
 
 def _links(section: _Section) -> Iterator[EdgeRecord]:
     for line, row in section.rows:
-        words = row.split()
-        if not section.kind.endswith("list"):
-            if len(words) < 2:
-                raise InvalidInput(
-                    f"line {line}: an edge needs two vertices, not {show_value(row)}"
-                )
-            words = words[:2]
+        words = row.split()[: None if section.kind.endswith("list") else 2]
+        if len(words) < 2 and not section.kind.endswith("list"):
+            raise InvalidInput(f"line {line}: an edge needs two vertices, not {show_value(row)}")
         ends = [whole_number(word, line, "the number of a vertex") for word in words]
-        yield from (EdgeRecord(f"line {line}", ends[0], v) for v in ends[1:])
+        is_arc = section.kind != "edges"  # lists of neighbours name an edge at one end or at both
+        yield from (EdgeRecord(at_line(line), ends[0], v, directed=is_arc) for v in ends[1:])
 
 
 def _matrix(section: _Section, sizes: list[int]) -> Iterator[EdgeRecord]:
@@ -160,4 +149,4 @@ def _matrix(section: _Section, sizes: list[int]) -> Iterator[EdgeRecord]:
         if not _NUMBER.fullmatch(word):
             raise InvalidInput(f"line {line}: expected a number, not {show_value(word)}")
         if float(word):
-            yield EdgeRecord(f"line {line}", i // width + 1, first + i % width + 1)
+            yield EdgeRecord(at_line(line), i // width + 1, first + i % width + 1)

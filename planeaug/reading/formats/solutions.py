@@ -9,8 +9,7 @@ from typing import Any
 from planeaug.model.costs import Number, as_cost
 from planeaug.model.graph import Name, PlaneGraph, Point
 from planeaug.reading.options import Options, Source
-from planeaug.reading.parsing.columns import ENDS, Columns
-from planeaug.reading.parsing.records import Record
+from planeaug.reading.parsing.columns import ENDS, Columns, Record
 from planeaug.reading.parsing.source import located
 from planeaug.reading.parsing.tables import Table, read_table, use_decimal_points
 from planeaug.reading.parsing.text import as_list, parse_json, read_text
@@ -143,7 +142,7 @@ def _cost_records(text: str, names: _Names) -> Iterator[Record]:
 def _named_columns(header: list[str], count: int) -> list[str] | None:
     """The columns of the two ends, and if `count` is 3 of the cost."""
     columns = Columns(header, "rows")
-    if not columns.has_pair(ENDS):
+    if not columns.pairs(ENDS):
         return None
     chosen = list(columns.ends(Options()) or ())
     others = [name for name in header if name not in chosen]

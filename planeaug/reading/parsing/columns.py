@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from typing import Any, NamedTuple
 
 from planeaug.reading.options import Options
 from planeaug.support.errors import InvalidInput
@@ -14,6 +15,7 @@ ENDS = (
     *((kind + one, kind + other) for kind in ("node", "bus") for one, other in ("12", "ab")),
     *((f"{kind}from", f"{kind}to") for kind in ("node", "bus")),
     ("bus0", "bus1"),
+    ("hvbus", "lvbus"),
     ("fbus", "tbus"),
     ("fnode", "tnode"),
     ("anode", "bnode"),
@@ -33,16 +35,28 @@ AXES = (
     ("easting", "northing"),
     *DEGREES,
 )
-IDS = ("nodeid", "id", "osmid", "busid", "node", "bus", "vertex", "nodename", "name", "label")
+CAPTIONS = ("name", "label")
+IDS = ("nodeid", "id", "osmid", "busid", "vertexid", "node", "bus", "vertex", "nodename", *CAPTIONS)
 EDGE_IDS = ("linkid", "edgeid", "key", "id", "name")
 GEOMETRY = ("geometry", "wkt", "geom", "thegeom", "wktgeom")
 BENDS = ("vertices", "bends", "waypoints", "points", "coords", "coordinates")
-POSITION = ("pos", "position", "coordinates", "coords", *GEOMETRY)
+POSITION = ("pos", "position", "coordinates", "coords", *GEOMETRY, "drawnposition")
 
 _SHAPEFILE_WIDTH = 10  # to which shapefiles cut their column names
 _LONGEST = 200  # characters of a name that count; any row of data may be tried as a header
 _SHOWN = 12
 _PUNCTUATION = re.compile(r"[\W_]+")
+
+
+class Record(NamedTuple):
+    """A row, element or feature. `place` locates it in messages."""
+
+    place: str
+    values: dict[str, Any]
+
+
+def columns_of(records: Iterable[Record], what: str) -> "Columns":
+    return Columns(dict.fromkeys(key for record in records for key in record.values), what)
 
 
 def plain(name: str) -> str:
@@ -53,40 +67,38 @@ class Columns:
     """The names in a header, or all the attribute names of some records."""
 
     def __init__(self, names: Iterable[str], what: str) -> None:
-        self._names = list(names)
+        self.names = list(names)
         self._what = what
         self._spellings: dict[str, list[str]] = {}
-        for name in self._names:
+        for name in self.names:
             # A unit in brackets, as in "x (m)", is not part of the name.
-            self._spellings.setdefault(plain(re.split(r"[(\[]", name[:_LONGEST])[0]), []).append(
-                name
-            )
-        self._cut = [name for name in self._names if len(name) == _SHAPEFILE_WIDTH and plain(name)]
+            stem = re.split(r"[(\[]", name[:_LONGEST])[0]
+            self._spellings.setdefault(plain(stem), []).append(name)
+        self._cut = [name for name in self.names if len(name) == _SHAPEFILE_WIDTH and plain(name)]
 
     def __str__(self) -> str:
-        shown = ", ".join(map(show_value, self._names[:_SHOWN])) or "none"
-        return f"the {self._what} have {shown}{', ...' * (len(self._names) > _SHOWN)}"
+        shown = ", ".join(map(show_value, self.names[:_SHOWN])) or "none"
+        return f"the {self._what} have {shown}{', ...' * (len(self.names) > _SHOWN)}"
 
     def matching(self, known: str) -> list[str]:
         cut = [name for name in self._cut if known.startswith(plain(name))]
         return self._spellings.get(known, cut)
 
+    def pairs(self, usual: Iterable[tuple[str, str]]) -> list[tuple[str, str]]:
+        """Those of the usual pairs that are there, as they are spelt."""
+        found = ((self.matching(first), self.matching(second)) for first, second in usual)
+        return [(first[0], second[0]) for first, second in found if first and second]
+
     def first_pair(self, usual: Iterable[tuple[str, str]]) -> list[int] | None:
         """Where the first of the usual pairs stands among the names."""
-        pair = next((pair for pair in usual if all(map(self.matching, pair))), None)
-        return (
-            None if pair is None else [self._names.index(self.matching(known)[0]) for known in pair]
-        )
-
-    def has_pair(self, usual: Iterable[tuple[str, str]]) -> bool:
-        return any(self.matching(first) and self.matching(second) for first, second in usual)
+        return next((list(map(self.names.index, pair)) for pair in self.pairs(usual)), None)
 
     def one(self, usual: Iterable[str], given: str | None = None, flag: str = "") -> str | None:
         """The column that the user names with `flag`, or else the first of the usual ones."""
         if given is None:
             found = next(filter(None, map(self.matching, usual)), [])
         else:
-            found = [name for name in self._names if name == given] or self.matching(plain(given))
+            found = [name for name in self.names if name == given] or self.matching(plain(given))
             if not found:
                 raise InvalidInput(f"{flag} names {show_value(given)}, but {self}")
         if len(found) > 1 and flag:

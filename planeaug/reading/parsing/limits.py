@@ -27,6 +27,11 @@ def require_depth(depth: int, line: int) -> None:
         raise InvalidInput(f"line {line} is nested deeper than the limit of {MAX_NESTING}")
 
 
+def require_few_defaults(count: int, what: str) -> None:
+    if count > MAX_DEFAULTS:
+        raise InvalidInput(f"more than the limit of {MAX_DEFAULTS} {what} have a default")
+
+
 def require_edges_for(n: int, edges: int) -> None:
     """A vertex that is only promised must not take memory."""
     if n > 2 * edges + MAX_ISOLATED:

@@ -11,16 +11,19 @@ from typing import Any, NamedTuple
 
 from planeaug.model.graph import Name, Point
 from planeaug.model.network import Network, join_by_coordinates
+from planeaug.model.twins import settle_twins
 from planeaug.reading.options import Options
 from planeaug.support.errors import InvalidInput
 from planeaug.support.wording import counted, show, show_point
 
+from . import records, unused
+from .columns import Record, columns_of
 from .heights import Line, on_levels
-from .records import EdgeRecord, Record, Vertex, assemble, columns_of, links_in
+from .records import EdgeRecord, Vertex
 from .values import id_key, line_of, parts_with_heights, vertex_id
 
-# The file's own vertices, given the ids that the lines use, or None if they use none.
-Points = Callable[[set[str] | None], list[Vertex]]
+# The file's own vertices and notes, given the links, or None if the lines use no ids.
+Points = Callable[[list[EdgeRecord] | None], tuple[list[Vertex], list[str]]]
 
 _FAR = 0.2  # of a line's span, and of a typical one: more than rounding explains
 
@@ -33,32 +36,38 @@ class Shape(NamedTuple):
 
 
 def network_of_lines(shapes: list[Shape], points: Points, options: Options) -> Network:
-    records = [shape.record for shape in shapes]
-    columns = columns_of(records, "lines")
+    rows = [shape.record for shape in shapes]
+    columns = columns_of(rows, "lines")
     ends = None if options.join == "coordinates" else columns.ends(options)
     if ends is None:
         if options.join == "ids":
             raise InvalidInput(f"--join ids needs --source-column and --target-column; {columns}")
-        return _by_coordinates(shapes, points(None), options)
+        return _by_coordinates(shapes, points(None)[0], options)
     insisted = bool(options.join or options.source_column or options.target_column)
-    lacking = [place for place, values in records if any(values.get(e) in (None, "") for e in ends)]
+    lacking = [place for place, values in rows if any(values.get(e) in (None, "") for e in ends)]
     if lacking and not insisted:
-        network = _by_coordinates(shapes, points(None), options)
+        network = _by_coordinates(shapes, points(None)[0], options)
         network.notes.append(
             f"lines joined by their coordinates, since {ends[0]!r} or {ends[1]!r} is missing "
             f"from {counted(len(lacking), 'line')}; the first is {lacking[0]}"
         )
         return network
 
-    links = links_in(records, ends, (line_of(line, record.place) for record, line in shapes))
-    vertices = points({id_key(vertex_id(end, link.place)) for link in links for end in link[1:3]})
-    network = assemble(vertices, links, complete=False, options=options)
+    links = [
+        link._replace(line=line_of(line, record.place))
+        for link, (record, line) in zip(records.links_in(rows, ends), shapes, strict=True)
+    ]
+    vertices, notes = points(links)
+    network = records.assemble(vertices, records.with_bends(links), options, complete=False)
+    network.notes += notes + ([] if options.source_column else unused.other_ends(rows, ends))
     doubt = None if options.join else _doubt_about_ids(network, links)
     # Where points stand for all the ids, a few lines that stop short of them are just sketchy.
-    if doubt is None or (len(vertices) == len(network.names) and not doubt.grave):
+    is_listed = len(vertices) == len(network.names)
+    network = records.without_omitted(network, vertices, options)
+    if doubt is None or (is_listed and not doubt.grave):
         return network
     if doubt.decisive and not insisted and all(link.line for link in links):
-        drawn = _by_coordinates(shapes, points(None), options)
+        drawn = _by_coordinates(shapes, points(None)[0], options)
         if len(drawn.components()) <= len(network.components()) or (doubt.grave and not vertices):
             drawn.notes.append(
                 f"lines joined by their coordinates, since {ends[0]!r} and {ends[1]!r} are no "
@@ -100,7 +109,9 @@ def _doubt_about_ids(network: Network, links: list[EdgeRecord]) -> _Doubt | None
     loose = Counter(network.positions[v] for v, count in degree.items() if count == 1)
     unjoined = [point for point in joints if loose[point] > 1]
     if 2 * len(unjoined) > len(joints) and len(network.components()) > 1:
-        place = next(link.place for link in drawn if unjoined[0] in (link.line[0], link.line[-1]))
+        place = next(
+            link.record.place for link in drawn if unjoined[0] in (link.line[0], link.line[-1])
+        )
         return _Doubt(
             f"{place} meets another at {show_point(unjoined[0])} under another id", True, True
         )
@@ -111,7 +122,7 @@ def _astray(
     link: EdgeRecord, at: dict[str, Point | None], typical: float
 ) -> tuple[float, str] | None:
     """How far a line ends from its vertex, if that is far. A line may run backwards."""
-    names = [vertex_id(end, link.place) for end in link[1:3]]
+    names = [vertex_id(end, link.record.place) for end in link[1:3]]
     u, v = (at.get(str(name)) or at.get(id_key(name)) for name in names)
     if u is None or v is None:
         return None
@@ -122,27 +133,31 @@ def _astray(
     )
     if distance <= _FAR * max(typical, math.dist(first, last)):
         return None
-    text = f"{show(names[i])} lies at {show_point(place)}, but in {link.place} at {show_point(tip)}"
-    return distance, text
+    text = f"{show(names[i])} lies at {show_point(place)}, but in {link.record.place} at "
+    return distance, text + show_point(tip)
 
 
 def _by_coordinates(shapes: list[Shape], vertices: list[Vertex], options: Options) -> Network:
     # A point that is merely listed twice is no repeated id.
     vertices = list({(repr(vertex.id), vertex.position): vertex for vertex in vertices}.values())
-    labelled = assemble(vertices, [], complete=True)
-    named: dict[Point, Name] = {}
-    for name, position in zip(labelled.names, labelled.positions, strict=True):
-        if position is not None:
-            named.setdefault(position, name)
-    lines, empty = [], []
-    for (place, _), geometry in shapes:
-        parts = parts_with_heights(geometry, place)
+    labelled = records.assemble(vertices, [], Options())
+    named: dict[Point, tuple[Name, Vertex]] = {}
+    for name, vertex in zip(labelled.names, vertices, strict=True):
+        if vertex.position is not None:
+            named.setdefault(vertex.position, (name, vertex))
+    lines, empty, copies, remarks = [], [], [], list[str]()
+    counts = unused.circuits([shape.record for shape in shapes], options, remarks)
+    for ((place, _), geometry), count in zip(shapes, counts, strict=True):
+        parts = parts_with_heights(geometry, place) if count else []
         lines += [Line(place, *part) for part in parts]
-        if not parts:
-            empty.append(place)
+        copies += [count] * len(parts)
+        empty += [place] * (count and not parts)
     courses, passing, notes = on_levels(lines, options.heights)
-    network = join_by_coordinates(courses, named)
-    network.notes += notes
+    network = join_by_coordinates(courses, {p: name for p, (name, _) in named.items()}, copies)
+    network.notes += remarks + notes
+    if not options.circuits_column:
+        settle_twins(network, options.fold_twins)
+    network = records.without_omitted(network, [vertex for _, vertex in named.values()], options)
     if empty:
         network.notes.append(
             f"{counted(len(empty), 'line')} without coordinates ignored; the first is {empty[0]}"

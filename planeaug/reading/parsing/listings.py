@@ -2,13 +2,15 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
+from dataclasses import replace
 
 from planeaug.model.network import Network
 from planeaug.reading.options import Options
 from planeaug.support.errors import InvalidInput
 from planeaug.support.wording import counted, show_value
 
+from .columns import Record
 from .records import EdgeRecord, Vertex, assemble
 from .text import Line, lines
 
@@ -36,31 +38,28 @@ def require_count(promised: int, found: int, place: str, noun: str, plural: str)
         )
 
 
-def listed_network(
-    vertices: list[Vertex],
-    edges: Iterable[EdgeRecord],
-    arcs: Iterable[EdgeRecord],
-    options: Options,
-) -> Network:
+def at_line(line: int) -> Record:
+    return Record(f"line {line}", {})
+
+
+def listed_network(vertices: list[Vertex], given: list[EdgeRecord], options: Options) -> Network:
     """Each edge counts, so repeats are twins. So does each arc, unless it reverses another."""
     if len(vertices) > 1 and len({vertex.position for vertex in vertices}) == 1:
         # Writers put 0, 0 where they know no position.
-        vertices = [Vertex(place, name, None) for place, name, _ in vertices]
-    links, folded = list(edges), 0
+        vertices = [vertex._replace(position=None) for vertex in vertices]
+    links = [link for link in given if not link.directed]
     unpaired: Counter[tuple[object, object, Sequence[object]]] = Counter()
-    for arc in arcs:
+    for arc in (link for link in given if link.directed):
         reverse = arc.target, arc.source, tuple(arc.line[::-1])
         if unpaired[reverse]:
             unpaired[reverse] -= 1
-            folded += 1
         else:
             unpaired[arc.source, arc.target, tuple(arc.line)] += 1
             links.append(arc)
-    links = [EdgeRecord(*link[:4], label=i, directed=False) for i, link in enumerate(links)]
-    # These formats spell an id in one way, so only the word on twins applies.
-    network = assemble(
-        vertices, links, complete=True, options=Options(fold_twins=options.fold_twins)
-    )
-    if folded:
+    if links and not vertices:
+        raise InvalidInput(f"{links[0].record.place} has an edge, but no vertex is declared")
+    links = [link._replace(label=i, directed=False) for i, link in enumerate(links)]
+    network = assemble(vertices, links, replace(options, names=None))  # ids have one spelling
+    if folded := len(given) - len(links):
         network.notes.append(f"{counted(folded, 'pair')} of opposite arcs read as one edge each")
     return network

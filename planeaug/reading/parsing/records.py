@@ -3,39 +3,34 @@
 import math
 import re
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Sequence
+from shlex import quote
 from typing import Any, NamedTuple
 
 from planeaug.model.graph import Point
-from planeaug.model.network import Network, as_point, join_by_ids
+from planeaug.model.network import Network, join_by_ids
+from planeaug.model.twins import settle_twins
 from planeaug.reading.options import Options
 from planeaug.support.errors import InvalidInput
 from planeaug.support.wording import counted, show, show_value
 
-from .columns import BENDS, DEGREES, EDGE_IDS, GEOMETRY, POSITION, Columns, plain
+from . import unused
+from .columns import BENDS, DEGREES, EDGE_IDS, GEOMETRY, POSITION, Record, columns_of, plain
 from .names import identify
-from .values import inner_points, is_missing, is_wkt_line, line_of, position_of, vertex_id
+from .text import printed_items
+from .values import inner_points, is_missing, is_shape, line_of, position_of, vertex_id
 
 LONGITUDE_LATITUDE = "OGC:CRS84"
 # Under these headings a link that runs the other way is a second one, not a street's other lane.
 _PIPES_AND_CABLES = ("startnodename", "frombus", "fbus", "bus0")
 _INIT = re.compile(r"""\+init=(\w+:\d+)|u?['"]init['"]\s*:\s*u?['"](\w+:\d+)['"]""", re.I)
-_PRINTED_ITEM = re.compile(r"'(\w+)':\s*u?('[^']*'|[\w.+-]+)")  # of a dict that Python printed
 _NO_CHANGE = re.compile(r"no_defs|true|type=crs|\bu\b|\W", re.I)  # what may follow `init`
-_DEFAULTS = Options()
-
-
-class Record(NamedTuple):
-    """A row, element or feature. `place` locates it in messages."""
-
-    place: str
-    values: dict[str, Any]
 
 
 class Vertex(NamedTuple):
-    place: str
+    record: Record
     id: object
-    position: Point | None
+    position: Point | None = None
 
 
 class EdgeRecord(NamedTuple):
@@ -44,7 +39,7 @@ class EdgeRecord(NamedTuple):
     bends     the inner points of the course, for a link without a `line`
     """
 
-    place: str
+    record: Record
     source: object
     target: object
     line: Sequence[Point] = ()
@@ -53,69 +48,120 @@ class EdgeRecord(NamedTuple):
     bends: Sequence[Point] = ()
 
 
-def columns_of(records: Iterable[Record], what: str) -> Columns:
-    return Columns(dict.fromkeys(key for record in records for key in record.values), what)
-
-
-def positions_in(records: list[Record], options: Options) -> tuple[list[Point | None], str | None]:
-    """Each vertex's position, and the reference system if the columns' names imply one."""
+def placed(vertices: list[Vertex], options: Options) -> tuple[list[Vertex], str | None, list[str]]:
+    """The vertices at the positions in their columns, the reference system that the names of
+    those imply, and notes. A position that a vertex has already is one more column."""
+    records = [
+        Record(r.place, {**r.values, "drawn_position": at}) if at else r for r, _, at in vertices
+    ]
     columns = columns_of(records, "vertices")
-    axes = columns.axes(options)
-    if axes is None:
-        column = columns.one(POSITION) or ""
-        return [position_of(values.get(column), place) for place, values in records], None
-    positions = []
-    for place, values in records:
-        pair = values.get(axes[0]), values.get(axes[1])
-        positions.append(None if all(map(is_missing, pair)) else as_point(pair, place))
-    return positions, LONGITUDE_LATITUDE if tuple(map(plain, axes)) in DEGREES else None
-
-
-def lines_in(records: list[Record], options: Options) -> list[list[Point]]:
-    column = geometry_column(records, options)
-    return [line_of(values.get(column), place) if column else [] for place, values in records]
+    axes = None if options.position_column else columns.axes(options)
+    pairs = [[values.get(axis) for axis in axes or ()] for _, values in records]
+    given: list[Any] = [None if all(map(is_missing, pair)) else pair for pair in pairs]
+    if not any(given):
+        column = columns.one(POSITION, options.position_column, "--position-column")
+        column = column or _column_of_shapes(records, "point", "--position-column") or "\0"
+        axes, given = None, [values.get(column) for _, values in records]
+    points = [position_of(value, r.place) for value, r in zip(given, records, strict=True)]
+    is_asked = options.x_column or options.position_column
+    return (
+        [Vertex(*vertex[:2], point) for vertex, point in zip(vertices, points, strict=True)],
+        LONGITUDE_LATITUDE if tuple(map(plain, axes or ())) in DEGREES else None,
+        [] if is_asked else unused.other_positions(records, points),
+    )
 
 
 def geometry_column(records: list[Record], options: Options) -> str | None:
-    """The one with the user's name or a usual one, or else the only one that holds WKT lines."""
-    column = columns_of(records, "edges").one(
-        GEOMETRY, options.geometry_column, "--geometry-column"
-    )
-    if column is not None:
-        return column
-    found = {key: None for _, values in records for key in values if is_wkt_line(values[key])}
+    """The one with the user's name or a usual one, or else the only one that holds lines."""
+    flag = "--geometry-column"
+    column = columns_of(records, "edges").one(GEOMETRY, options.geometry_column, flag)
+    return column or _column_of_shapes(records, "linestring", flag)
+
+
+def _column_of_shapes(records: list[Record], kind: str, flag: str) -> str | None:
+    found = list({key: 0 for _, values in records for key in values if is_shape(values[key], kind)})
     if len(found) > 1:
-        raise InvalidInput(
-            f"{' and '.join(map(show_value, list(found)[:2]))} both hold lines; "
-            "choose with --geometry-column"
-        )
+        both = " and ".join(map(show_value, found[:2]))
+        raise InvalidInput(f"{both} both hold {kind.removesuffix('string')}s; choose with {flag}")
     return next(iter(found), None)
 
 
-def bends_in(records: list[Record]) -> list[list[Point]]:
+def drawn(
+    links: list[EdgeRecord], options: Options, placed: bool
+) -> tuple[list[EdgeRecord], list[str]]:
+    """The links with the courses in their columns, and notes. `placed` is about the vertices."""
+    records = [link.record for link in links]
+    column = geometry_column(records, options)
+    if column is not None:
+        lines = (line_of(values.get(column), place) for place, values in records)
+        links = [x._replace(line=line or x.line) for x, line in zip(links, lines, strict=True)]
+    notes = [] if options.geometry_column else unused.other_courses(records, column, placed)
+    return with_bends(links), notes
+
+
+def with_bends(links: list[EdgeRecord]) -> list[EdgeRecord]:
     """WNTR, for one, gives only the inner points of a pipe's course."""
-    column = columns_of(records, "edges").one(BENDS)
-    return [inner_points(values.get(column), place) if column else [] for place, values in records]
+    if (column := columns_of((link.record for link in links), "edges").one(BENDS)) is None:
+        return links
+    return [
+        x._replace(bends=inner_points(x.record.values.get(column), x.record.place)) for x in links
+    ]
+
+
+def network_of(
+    vertices: list[Vertex],
+    links: list[EdgeRecord],
+    options: Options,
+    labels: Sequence[str] = (),
+    join: Callable[[list[Vertex], list[EdgeRecord], Options], Network] | None = None,
+) -> Network:
+    """For formats that keep their drawing in attributes. `labels` may name the vertices."""
+    found, crs, notes = placed(vertices, options)
+    if any(old.position not in (None, v.position) for old, v in zip(vertices, found, strict=True)):
+        links = [link._replace(line=()) for link in links]  # of the drawing that was not taken
+    links, doubts = drawn(links, options, any(vertex.position for vertex in found))
+    network = (join or assemble)(found, links, options)
+    network.crs = crs
+    network.notes += notes + doubts
+    rename(network, [vertex.record for vertex in vertices], options, labels)
+    return without_omitted(network, vertices, options)
+
+
+def without_omitted(network: Network, vertices: list[Vertex], options: Options) -> Network:
+    """`vertices` are the network's first."""
+    keep = unused.kept([vertex.record for vertex in vertices], "vertex", options, network.notes)
+    keep += [True] * (len(network.names) - len(keep))
+    return network if all(keep) else network.induced(v for v, stays in enumerate(keep) if stays)
+
+
+def doubt_about_ids(records: list[Record], column: str, links: list[EdgeRecord]) -> list[str]:
+    """Only its name speaks for a column of ids if another fits the edges as well."""
+    for rival in unused.other_ids(records, column, links)[:1]:
+        flag = f"--id-column {quote(rival)}"
+        if column not in unused.other_ids(records, rival, links):
+            raise InvalidInput(f"the edges name vertices by {rival!r}, not {column!r}; pass {flag}")
+        if not plain(column).endswith("id"):
+            raise InvalidInput(
+                f"the edges may name vertices by {column!r} or by {rival!r}, which gives another "
+                f"graph; pass --id-column {quote(column)} or {flag}"
+            )
+        return [f"the edges are taken to name vertices by {column!r}; {flag} gives another graph"]
+    return []
 
 
 def is_directed(ends: tuple[str, str]) -> bool:
     return plain(ends[0]) not in _PIPES_AND_CABLES
 
 
-def links_in(
-    records: list[Record], ends: tuple[str, str], lines: Iterable[Sequence[Point]]
-) -> list[EdgeRecord]:
+def links_in(records: list[Record], ends: tuple[str, str]) -> list[EdgeRecord]:
     """For tables and GeoJSON, where only an edge's own id shows that a repeat is a real twin."""
     directed = is_directed(ends)
-    links = []
-    for (place, values), line, label, bends in zip(
-        records, lines, _labels(records, ends), bends_in(records), strict=True
-    ):
-        u, v = values.get(ends[0]), values.get(ends[1])
-        if not directed and str(vertex_id(u, place)) > str(vertex_id(v, place)):
-            u, v, line, bends = v, u, line[::-1], bends[::-1]
-        links.append(EdgeRecord(place, u, v, line, label, directed, bends))
-    return links
+    return [
+        EdgeRecord(
+            record, record.values.get(ends[0]), record.values.get(ends[1]), (), label, directed
+        )
+        for record, label in zip(records, _labels(records, ends), strict=True)
+    ]
 
 
 def _labels(records: list[Record], ends: tuple[str, str]) -> list[Hashable]:
@@ -135,13 +181,20 @@ def _labels(records: list[Record], ends: tuple[str, str]) -> list[Hashable]:
 
 
 def assemble(
-    vertices: list[Vertex], links: list[EdgeRecord], *, complete: bool, options: Options = _DEFAULTS
+    vertices: list[Vertex], links: list[EdgeRecord], options: Options, *, complete: bool = True
 ) -> Network:
-    """With `complete`, the vertices are all that there are; otherwise edges may name others."""
-    declared = [(place, vertex_id(name, place)) for place, name, _ in vertices]
-    mentions = [(link.place, vertex_id(end, link.place)) for link in links for end in link[1:3]]
-    found, numbers, notes = identify(declared, mentions, options.names)
-    if complete and (unknown := found[len(declared) :]):
+    """With `complete`, any vertices are all that there are; otherwise edges may name others."""
+    notes: list[str] = []
+    counts = unused.circuits([link.record for link in links], options, notes)
+    links = [
+        link._replace(label=(link.label, copy)) if copy else link
+        for link, count in zip(links, counts, strict=True)
+        for copy in range(count)
+    ]
+    declared = [(record.place, vertex_id(name, record.place)) for record, name, _ in vertices]
+    mentions = [(x.record.place, vertex_id(end, x.record.place)) for x in links for end in x[1:3]]
+    found, numbers, spellings = identify(declared, mentions, options.names)
+    if complete and vertices and (unknown := found[len(declared) :]):
         raise InvalidInput(
             f"{counted(len(unknown), 'unknown vertex', 'unknown vertices')}; the first: "
             f"{unknown[0][0]} names {show(unknown[0][1])}, which is not among the vertices"
@@ -159,13 +212,10 @@ def assemble(
         None if options.fold_twins else [link.label for link in links],
         [link.directed for link in links],
     )
-    network.notes[:0] = notes
-    if hiding := _twins_that_hide_bridges(network):
-        first = next(i for i, (u, v, _) in enumerate(arcs) if (min(u, v), max(u, v)) in hiding)
-        network.notes.append(
-            f"links that are doubled on one course hide {counted(len(hiding), 'bridge')}; the "
-            f"first is in {links[first].place}; if they are listed twice, pass --fold-twins"
-        )
+    network.notes[:0] = notes + spellings
+    if not options.circuits_column:  # else the user has said which links are doubled
+        places = ((u, v, link.record.place) for link, (u, v, _) in zip(links, arcs, strict=True))
+        settle_twins(network, options.fold_twins, places)
     return network
 
 
@@ -174,18 +224,6 @@ def _through(start: Point | None, bends: Sequence[Point], end: Point | None) -> 
         return []
     backwards = (bends[0], bends[-1]) == (end, start)
     return [start, *(bends[::-1] if backwards else bends), end]
-
-
-def _twins_that_hide_bridges(network: Network) -> set[tuple[int, int]]:
-    copies = Counter(network.edges)
-    if len(copies) == len(network.edges):
-        return set()
-    import networkx
-
-    courses = Counter(edge[:2] for edge in copies)
-    doubled = {edge[:2] for edge, count in copies.items() if count > 1 and courses[edge[:2]] == 1}
-    bridges: Iterable[Any] = networkx.bridges(networkx.Graph(list(courses)))
-    return doubled.intersection((min(pair), max(pair)) for pair in bridges)
 
 
 def _place_by_lines(
@@ -230,8 +268,7 @@ def crs_name(value: Any) -> str | None:
     if isinstance(value, dict) and isinstance(value.get("properties"), dict):
         value = value["properties"].get("name", value["properties"].get("code"))
     if isinstance(value, str) and value.lstrip().startswith("{") and "'proj'" in value:
-        value = {key: x.strip("'") for key, x in _PRINTED_ITEM.findall(value)}
-        value = {key: x == "True" or x for key, x in value.items()}
+        value = {key: x == "True" or x for key, x in printed_items(value).items()}
     if isinstance(value, dict) and ("init" in value or "proj" in value):
         value = " ".join(f"+{k}" if v is True else f"+{k}={v}" for k, v in value.items())
     if not isinstance(value, str | int) or is_missing(value):
@@ -247,4 +284,5 @@ def flip(network: Network) -> None:
     network.edges = [
         edge._replace(bends=tuple((x, 0.0 - y) for x, y in edge.bends)) for edge in network.edges
     ]
+    network.sketch = True
     network.notes.append("yEd's y points down, so it was negated")

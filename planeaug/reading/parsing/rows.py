@@ -21,13 +21,13 @@ _ATTRIBUTES[" "] = re.compile(r"\s\{['\"}]")
 
 class Row(NamedTuple):
     """marked      starts like a comment, outside quotes
-    attributed  ended in the attributes that networkx appends, which are not among the cells
+    attributed  the attributes that networkx appends, which are not among the cells
     """
 
     line: int
     cells: list[str]
     marked: bool = False
-    attributed: bool = False
+    attributed: str = ""
 
 
 def rows_of(text: str, separator: str) -> Iterator[Row]:
@@ -55,7 +55,7 @@ def rows_of(text: str, separator: str) -> Iterator[Row]:
         while cells and not cells[-1]:
             cells.pop()
         if cells:
-            yield Row(line, cells, marked, tail is not None)
+            yield Row(line, cells, marked, tail.string[tail.start() :] if tail else "")
 
 
 def _ends_with_attributes(content: str, start: int) -> bool:

@@ -11,8 +11,8 @@ from planeaug.reading.options import SEPARATORS, Options
 from planeaug.support.errors import InvalidInput
 from planeaug.support.wording import counted, show_value
 
+from .columns import Record
 from .comments import Known, without_comments
-from .records import Record
 from .rows import Row, rows_of, without_arrow, without_mark
 from .values import is_number
 
@@ -132,6 +132,8 @@ def _candidates(
         widest = max(map(len, below), default=len(header))
         if row.marked and (widest > len(header) or any(heading(c) is not None for c in below)):
             continue
+        if separator != " " and not row.marked and sum(map(len, below)) < text.count(separator):
+            widest = max(widest, len(header) * (i == 0))  # the last cells may all be empty
         if widest > max(keys, default=0) and (widest > 1 or len(header) == 1):
             yield row, header, keys
 
@@ -242,7 +244,7 @@ def _merit(rows: list[Row], separator: str, has_tabs: bool, known: Known) -> tup
     )
     return (
         sum(known(cells[0]) and known(cells[1]) for cells in pairs),
-        sum(row.attributed and len(row.cells) > 1 for row in rows),
+        sum(len(row.cells) > 1 for row in rows if row.attributed),
         len(pairs),
         len(widths) == 1,
         inside,

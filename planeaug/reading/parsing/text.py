@@ -140,6 +140,11 @@ def _unique_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return mapping
 
 
+def printed_items(text: str) -> dict[str, Any]:
+    """The plain values of a dict that Python printed."""
+    return {key: x.strip("'") for key, x in re.findall(r"'(\w+)':\s*u?('[^']*'|[\w.+-]+)", text)}
+
+
 def as_list(value: Any, place: str) -> list[Any]:
     if not is_ordered(value):
         raise InvalidInput(f"{place}: expected a list, not {show_value(value)}")

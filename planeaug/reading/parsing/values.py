@@ -10,12 +10,13 @@ from planeaug.model.network import as_point
 from planeaug.support.errors import InvalidInput
 from planeaug.support.wording import show_value
 
-from .text import as_list
+from .text import as_list, parse_json
 
 _MISSING = frozenset(("", "na", "n/a", "#n/a", "nan", "none", "null", "-"))
 _WHOLE = re.compile(r"-?\d+\.0+")
 _NUMBER = re.compile(r"[-+]?((\d+([.,]\d*)?|[.,]\d+)(e[-+]?\d+)?|inf|nan)", re.I)
 _MEASURED = re.compile(r"[^(]*[^Z]M\s*\(", re.I)
+_GEOJSON = re.compile(r"""\s*\{.*?["']type["']\s*:\s*["'](\w+)""", re.S)
 _WKT = re.compile(r"\s*(?:SRID=\d+;\s*)?((?:MULTI)?(?:POINT|LINESTRING)[^A-Z].*)", re.I | re.S)
 
 
@@ -29,9 +30,23 @@ def is_number(text: str) -> bool:
     return _NUMBER.fullmatch(text) is not None
 
 
-def is_wkt_line(value: object) -> bool:
-    match = _WKT.match(value) if isinstance(value, str) else None
-    return match is not None and "LINESTRING" in match[1][:20].upper()
+def is_shape(value: object, kind: str) -> bool:
+    """Whether it is WKT or GeoJSON that says it is a "point", or a "linestring"."""
+    if isinstance(value, str) and (match := _WKT.match(value) or _GEOJSON.match(value)):
+        return kind in match[1][:20].lower()
+    if hasattr(value, "geom_type"):  # of shapely
+        return kind in str(value.geom_type).lower()
+    return isinstance(value, dict) and kind in str(value.get("type")).lower()
+
+
+def _decoded(value: Any, place: str) -> Any:
+    """A cell may hold JSON, or what Python printed. Objects of shapely describe themselves."""
+    if not (isinstance(value, str) and re.match(r"\s*(\{|\[\s*[\[({])", value)):
+        return getattr(value, "__geo_interface__", value)
+    try:
+        return parse_json(value.translate(str.maketrans("'()", '"[]')))
+    except InvalidInput as error:
+        raise InvalidInput(f"{place}: {show_value(value)} is {error}") from None
 
 
 def vertex_id(value: object, place: str) -> str | int:
@@ -59,7 +74,7 @@ def id_key(name: str | float) -> str:
 
 def position_of(value: Any, place: str) -> Point | None:
     """From a list, an object with x and y, a GeoJSON or WKT point, or text such as "(1, 2)"."""
-    if isinstance(value, dict):
+    if isinstance(value := _decoded(value, place), dict):
         value = value.get("coordinates", [value.get("x"), value.get("y")])
     if is_missing(value):
         return None
@@ -70,11 +85,6 @@ def position_of(value: Any, place: str) -> Point | None:
         elif len(numbers := re.split(r"[,;\s]+", value.strip("()[]! "))) in (2, 3):
             value = numbers
     return as_point(value, place)
-
-
-def parts_of(value: Any, place: str) -> list[list[Point]]:
-    """The lines in WKT, in a GeoJSON geometry, or in a list of positions."""
-    return [[as_point(point, place) for point in part] for part in _raw_parts(value, place)]
 
 
 def parts_with_heights(value: Any, place: str) -> list[tuple[list[Point], list[float | None]]]:
@@ -108,7 +118,8 @@ def inner_points(value: Any, place: str) -> list[Point]:
 
 
 def _raw_parts(value: Any, place: str) -> list[Any]:
-    if is_missing(value):
+    """The lines in WKT, in a GeoJSON geometry, or in a list of positions."""
+    if is_missing(value := _decoded(value, place)):
         return []
     if isinstance(value, str):
         parts = _wkt_parts(value, place)
@@ -123,7 +134,8 @@ def _raw_parts(value: Any, place: str) -> list[Any]:
 
 def line_of(value: Any, place: str) -> list[Point]:
     """One edge's course. Its parts are taken in order, each turned to follow the one before."""
-    line, *others = parts_of(value, place) or [[]]
+    parts = [[as_point(point, place) for point in part] for part in _raw_parts(value, place)]
+    line, *others = parts or [[]]
     if others and _distance_to_end(line[0], others[0]) < _distance_to_end(line[-1], others[0]):
         line.reverse()
     for part in others:
@@ -149,7 +161,7 @@ def _wkt_parts(text: str, place: str) -> list[Any]:
             geometry = shapely.from_wkt(match[1], on_invalid="ignore")
     if match is None or geometry is None:
         raise InvalidInput(
-            f"{place}: {show_value(text)} is not a WKT point or line; "
+            f"{place}: {show_value(text)} is not a WKT point or line, nor GeoJSON; "
             "--geometry-column names another column"
         )
     heights = bool(geometry.has_z) and not _MEASURED.match(match[1])  # older GEOS takes M for Z
