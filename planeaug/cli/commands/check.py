@@ -45,7 +45,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     options.require_separate_files(
-        [args.graph, args.nodes, args.solution, args.cost], [args.draw, args.smt2, args.certificate]
+        [args.graph, args.nodes, *args.more_edges, args.solution, args.cost],
+        [args.draw, args.smt2, args.certificate],
     )
     figures.require_sense(args, args.draw)
     if args.smt2 and not args.oracle:
