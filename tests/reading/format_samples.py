@@ -121,6 +121,15 @@ DRAWINGS = {
 }
 GRAPH_FILES = {name: text.encode() for name, text in DRAWINGS.items()} | {
     "pairs.csv": EDGES_CSV.encode(),
+    "figure.ipe": b'<ipe version="70218"><page><layer name="a"/><layer name="new"/>'
+    b'<view layers="a new"><transform layer="a" matrix="1 0 0 1 0 0"/></view>'
+    b'<group matrix="9 0 0 9 0 0" transformations="affine"><use name="mark/disk(sx)" size="3"/>'
+    b'<use name="mark/box(sx)" pos="8 0" custom="planeaug name e"/><use name="mark/x" pos="4 6"/>'
+    b'<path stroke="0">0 0 m 2 -1 6 -1 8 0 c 7 4 4 6 0.5 C</path></group>'
+    b'<text pos="-9 0" width="5" valign="top" style="math">b</text>'
+    b'<path fill="0.5">1 0 0 1 30 20 e 0 90 9 99 20 90 u 0 70 m 3 70 3 73 s h</path>'
+    b'<path layer="new" arrow="normal/normal">36 54 m 32.45 0 0 32.45 18 27 0 0 a</path>'
+    b"</page></ipe>",
     "pairs.txt": b"0 1 {'weight': 1}\n1 2 {}\n",
     "tuples.edgelist": b"(0, 0) (0, 1) {}\n#a (0, 1) {}\n(0, 1) 1.0 {}\n",
     "marks.csv": b'Title\nid,start,end\n#L1,a,b\nL2,"%b",end\n# a,b\n',

@@ -15,7 +15,7 @@ import atheris
 with atheris.instrument_imports(include=["planeaug"]):
     import planeaug
     from planeaug.reading import snapping  # noqa: F401
-    from planeaug.reading.formats import gexf, gis, graphml, matrix_market  # noqa: F401
+    from planeaug.reading.formats import gexf, gis, graphml, ipe_solutions, matrix_market  # noqa: F401
     from planeaug.reading.formats.solutions import read_costs, read_solution
     from planeaug.reading.objects import as_plane_graph
 
@@ -75,6 +75,7 @@ def seeds():
     yield from (bytes([role]) + part for role, part in enumerate(SHAPEFILE.values(), nodes + 3))
     yield bytes([nodes]) + NODES_CSV.encode()
     yield from (bytes([nodes + i]) + text.encode() for i in (1, 2) for text in SIDE_FILES)
+    yield bytes([nodes + 1]) + GRAPH_FILES["figure.ipe"]
 
 
 if __name__ == "__main__":

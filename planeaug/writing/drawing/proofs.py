@@ -75,18 +75,19 @@ def _checked(graph: PlaneGraph, target: Target, proof: object = None) -> int:
 def _rest(graph: PlaneGraph, target: Target, verdict: Verdict | None, shown: int) -> str:
     if verdict is None:
         return ""
+    ground, known = "Z3", verdict._certificate or {}
     if verdict.cost_bound is not None:
-        ground = "Z3" if verdict.basis == "z3" else "a certificate that the checker verified"
-        said = f"That no solution costs less than {verdict.cost_bound:,} rests on {ground}"
-        return f"{said}, and is not drawn." if verdict.cost_bound else ""
+        grounds = {"z3": ground, "certificate": "a certificate that the checker verified"}
+        rests = f" rests on {grounds[verdict.basis]}, and" if verdict.basis in grounds else ""
+        said = f"The verdict's bound of {verdict.cost_bound:,} on the cost{rests} is not drawn."
+        return said if verdict.cost_bound else ""
     if verdict.lower_bound <= shown:
         return ""
-    ground, known = "Z3", verdict._certificate or {}
     if "cuts" in known and _checked(graph, target, known) >= verdict.lower_bound:
         cuts = counted(sum("parts" in row for row in known["cuts"]["rows"]), "cut")
         cases = counted(sum("between" not in node for node in known["cuts"]["tree"]), "case")
         ground = f"a proof by branch and cut that the checker verified, with {cuts} and {cases}"
-    return f"That {verdict.lower_bound:,} are needed rests on {ground}, and is not drawn."
+    return f"The verdict's bound of {verdict.lower_bound:,} rests on {ground}, and is not drawn."
 
 
 def _counted(graph: PlaneGraph, target: Target, counts: dict[str, Any]) -> Proof:

@@ -132,7 +132,7 @@ def test_same_input_same_bytes(tmp_path):
     assert len(Drawn(first).new) == 2
 
 
-@pytest.mark.parametrize("name", ["village", "g18"])
+@pytest.mark.parametrize("name", ["village", "g18", "proof"])
 def test_the_manual_shows_what_its_commands_draw(name, tmp_path, monkeypatch):
     monkeypatch.chdir(ROOT)
     manual, saved = Path("docs/pictures.md").read_text("utf-8"), f"docs/pictures/{name}.svg"
