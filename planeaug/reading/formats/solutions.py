@@ -9,8 +9,7 @@ from typing import Any
 from planeaug.model.costs import Number, as_cost
 from planeaug.model.graph import Name, PlaneGraph, Point
 from planeaug.reading.options import Options, Source
-from planeaug.reading.parsing.columns import ENDS, Columns
-from planeaug.reading.parsing.records import Record
+from planeaug.reading.parsing.columns import ENDS, Columns, Record
 from planeaug.reading.parsing.source import located
 from planeaug.reading.parsing.tables import Table, read_table, use_decimal_points
 from planeaug.reading.parsing.text import as_list, parse_json, read_text
@@ -23,6 +22,7 @@ from .native import require_known_format
 _NUMBER = re.compile(
     r"[-+]?(([0-9]{1,400}\.?|\.[0-9])[0-9]{0,400}(e[-+]?[0-9]{1,4})?|inf(inity)?)", re.I
 )
+_IPE = re.compile(r"\s*+(?:<!--(?>.*?-->)\s*+|<[?!][^<>]*+>\s*+)*+<ipe[\s>]", re.S)
 _COSTS = ("cost", "weight", "price", "length", "distance")
 _ADVICE = "save the file as UTF-8"
 
@@ -72,6 +72,12 @@ def read_solution(path: Source, graph: PlaneGraph) -> Any:
     names = _Names(graph)
     with located(path):
         text = _solution_text(path)
+        if _IPE.match(text):
+            from .ipe_solutions import read_ipe_solution
+
+            solution, notes = read_ipe_solution(text, graph)
+            names.note(notes, "solution")
+            return solution
         if not _is_json(text):
             _, records = _records(text, names, ["u", "v"])
             return [[names(values["u"]), names(values["v"])] for _, values in records]
@@ -91,7 +97,7 @@ def _solution_text(path: Source) -> str:
         if "is empty" in str(error):
             raise InvalidInput(f"{error}; for no new edges, write []") from None
         raise
-    if text.lstrip().startswith(("<?xml", "<graphml")):
+    if text.lstrip().startswith(("<?xml", "<graphml")) and not _IPE.match(text):
         raise InvalidInput("this is XML; write the solution with -o FILE.json")
     return text
 
@@ -143,7 +149,7 @@ def _cost_records(text: str, names: _Names) -> Iterator[Record]:
 def _named_columns(header: list[str], count: int) -> list[str] | None:
     """The columns of the two ends, and if `count` is 3 of the cost."""
     columns = Columns(header, "rows")
-    if not columns.has_pair(ENDS):
+    if not columns.pairs(ENDS):
         return None
     chosen = list(columns.ends(Options()) or ())
     others = [name for name in header if name not in chosen]

@@ -11,8 +11,8 @@ from planeaug.reading.options import SEPARATORS, Options
 from planeaug.support.errors import InvalidInput
 from planeaug.support.wording import counted, show_value
 
-from .comments import Known, doubt, without_comments
-from .records import Record
+from .columns import Record
+from .comments import Known, without_comments
 from .rows import Row, rows_of, without_arrow, without_mark
 from .values import is_number
 
@@ -47,14 +47,15 @@ class Table(NamedTuple):
     ) -> "Table":
         """Without comments and repeats of the header. `remedy` is for a file that has no flags."""
         width = None if self.header is None else len(self.header)
-        rows, kept, dropped = without_comments(self.rows, self.keys, width, known, comments)
+        rows = [row for row in self.rows if not (comments and row.marked)]
+        rows, kept, dropped = without_comments(rows, self.keys, width, known, comments is False)
         if self.header and not _recurs(self.header, self.keys or (), rows):
             rows = [row for row in rows if row.cells != self.header]  # as in joined files
         remedy = remedy or "--no-comments reads it as data"
         notes = [
             *self.notes,
-            *doubt(kept, self.separator, "data", "--comments skips it"),
-            *doubt(dropped, self.separator, "a comment", f"it could be a row, and {remedy}"),
+            *self.doubt(kept if comments is None else [], "data", "--comments skips it"),
+            *self.doubt(dropped, "a comment", f"it could be a row, and {remedy}"),
         ]
         return self._replace(rows=rows, notes=notes)
 
@@ -73,6 +74,10 @@ class Table(NamedTuple):
 
     def show(self, row: Row) -> str:
         return f"line {row.line}, {show_value(self.separator.join(row.cells))},"
+
+    def doubt(self, rows: list[Row], reading: str, remedy: str) -> list[str]:
+        more = f" (as are {counted(len(rows) - 1, 'more line')})" * (len(rows) > 1)
+        return [f"{self.show(row)} is taken as {reading}{more}; {remedy}" for row in rows[:1]]
 
 
 def read_table(
@@ -127,6 +132,8 @@ def _candidates(
         widest = max(map(len, below), default=len(header))
         if row.marked and (widest > len(header) or any(heading(c) is not None for c in below)):
             continue
+        if separator != " " and not row.marked and sum(map(len, below)) < text.count(separator):
+            widest = max(widest, len(header) * (i == 0))  # the last cells may all be empty
         if widest > max(keys, default=0) and (widest > 1 or len(header) == 1):
             yield row, header, keys
 
@@ -174,7 +181,7 @@ def _weigh(table: Table, row: Row, known: Known) -> tuple[bool, list[str]]:
     if max(shared) == 2 or (row.marked and len(above[0].cells) == len(header)):
         return False, []
     doubtful = [o for o, n in zip(above, shared, strict=True) if n or len(o.cells) == len(header)]
-    return True, doubt(doubtful, table.separator, "a title", "--no-header reads it as an edge")
+    return True, table.doubt(doubtful, "a title", "--no-header reads it as an edge")
 
 
 def _is_like_its_rows(header: list[str], keys: Sequence[int], rows: list[Row]) -> bool:
@@ -237,7 +244,7 @@ def _merit(rows: list[Row], separator: str, has_tabs: bool, known: Known) -> tup
     )
     return (
         sum(known(cells[0]) and known(cells[1]) for cells in pairs),
-        sum(row.attributed and len(row.cells) > 1 for row in rows),
+        sum(len(row.cells) > 1 for row in rows if row.attributed),
         len(pairs),
         len(widths) == 1,
         inside,
