@@ -1,7 +1,7 @@
 """A network as a file gives it: it may have crossings, loops, parallel edges and near misses."""
 
 import math
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import groupby, pairwise
@@ -157,6 +157,27 @@ def join_by_ids(
             if copies[edge, forwards] > copies[edge, not forwards]:
                 edges.append(edge)
     return Network(names, positions, edges, notes=_folded(count - len(edges)))
+
+
+def place_by_lines(
+    positions: list[Point | None], arcs: list[tuple[int, int, Sequence[Point]]]
+) -> None:
+    """Put unplaced vertices at the ends of their lines, which may be stored backwards."""
+    tips = [(u, v, line[0], line[-1]) for u, v, line in arcs if line]
+    tips += [(v, u, last, first) for u, v, first, last in tips]
+    votes: defaultdict[int, Counter[Point]] = defaultdict(Counter)
+    for u, _, own, other in tips:
+        if positions[u] is None:
+            votes[u].update((own, other))
+    for u, counts in votes.items():
+        leaders = counts.most_common(2)
+        if len(leaders) == 1 or leaders[0][1] > leaders[1][1]:
+            positions[u] = leaders[0][0]
+    for u, v, own, other in tips:
+        if positions[u] is None:
+            far = positions[v]
+            backwards = far is not None and math.dist(far, own) < math.dist(far, other)
+            positions[u] = other if backwards else own
 
 
 def _bends(start: Point | None, end: Point | None, line: Sequence[Point]) -> tuple[Point, ...]:

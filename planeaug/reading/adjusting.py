@@ -19,7 +19,7 @@ def adjusted(graph: PlaneGraph | Network, options: Options) -> PlaneGraph | Netw
     if isinstance(graph, PlaneGraph):
         return _adjusted_rotation(graph, options)
     if options.snap is not None:
-        from .snapping import snapped
+        from planeaug.model.snapping import snapped
 
         graph = snapped(graph, float(options.snap))
     if options.largest_component:
@@ -32,13 +32,12 @@ def adjusted(graph: PlaneGraph | Network, options: Options) -> PlaneGraph | Netw
 def _adjusted_rotation(graph: PlaneGraph, options: Options) -> PlaneGraph:
     if options.snap is not None:
         raise InvalidInput("--snap is for drawings, and this graph is given by its rotation")
-    vertices = range(len(graph.rotation))
     darts = [(u, v) for u, ring in enumerate(graph.rotation) for v in ring]
     listed = {(u, v) for u, v in darts if type(v) is int}
     if len(listed) < len(darts) or any((v, u) not in listed for u, v in darts):
         return graph.validated()  # which names the fault
     network = Network.of(graph)
-    if options.largest_component and len(kept := network.largest_component()) < len(vertices):
+    if options.largest_component and len(kept := network.largest_component()) < len(graph.rotation):
         number = {v: i for i, v in enumerate(kept)}
         network = _largest_component(network)
         graph = replace(

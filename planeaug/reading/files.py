@@ -13,7 +13,6 @@ from planeaug.support.memory import collector_paused
 from .adjusting import adjusted
 from .formats.dispatch import Entry, parse
 from .options import Options, Source, checked_options
-from .parsing.sidecars import shapefiles_in
 from .parsing.source import located, opened
 
 
@@ -58,7 +57,9 @@ def entries(path: Source, options: Options) -> Iterator[Entry]:
     """Yield each graph, or the fault of a bad one. A fault that ends the reading is raised."""
     with located(path):
         if path != "-" and Path(path).is_dir():
-            path = _file_in(Path(path), options)
+            from .formats.folders import file_in
+
+            path = file_in(Path(path), options)
     with located(path), opened(path) as source:
         with collector_paused():
             found = (_adjusted(entry, options) for entry in parse(source, path, options))
@@ -68,22 +69,6 @@ def entries(path: Source, options: Options) -> Iterator[Entry]:
             if entry is None:
                 return
             yield entry
-
-
-def _file_in(folder: Path, options: Options) -> Path:
-    if folder.suffix.lower() == ".gdb":
-        raise InvalidInput("a file geodatabase is not read; convert it to a GeoPackage")
-    try:
-        from .formats.folders import edge_table_in
-
-        return edge_table_in(folder, options)
-    except InvalidInput:
-        shapefiles = shapefiles_in(folder)
-        if len(shapefiles) > 1:
-            raise InvalidInput(f"name one of its Shapefiles, such as {shapefiles[0]}") from None
-        if not shapefiles:
-            raise
-        return shapefiles[0]
 
 
 def _adjusted(entry: Entry, options: Options) -> Entry:

@@ -11,8 +11,6 @@ from typing import Any
 from planeaug.support.errors import InvalidInput
 from planeaug.support.wording import show_value
 
-from .formats.registry import FORMATS
-
 Source = str | os.PathLike[str]
 SEPARATORS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|", "space": " "}
 NAMES = ("exact", "loose")
@@ -81,8 +79,6 @@ def checked_options(given: dict[str, Any]) -> Options:
             raise InvalidInput(
                 f"unknown {name} {show_value(value)}; choose from {', '.join(choices)}"
             )
-    if options.format not in (None, *FORMATS):
-        raise InvalidInput(f"unknown format {options.format!r}; choose from {', '.join(FORMATS)}")
     snap: Any = options.snap
     if snap is not None and not (
         isinstance(snap, Real) and not isinstance(snap, bool) and not snap < 0 and snap <= 1e100

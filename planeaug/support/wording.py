@@ -9,7 +9,10 @@ def show(name: object) -> str:
     """A name on one line, quoted only where it could be misread."""
     if isinstance(name, str) and name and name.isprintable() and " " not in name:
         return name
-    return repr(name)
+    try:
+        return repr(name)
+    except ValueError:  # an integer with too many digits
+        return brief(name)
 
 
 def show_value(value: object) -> str:

@@ -14,7 +14,7 @@ import atheris
 
 with atheris.instrument_imports(include=["planeaug"]):
     import planeaug
-    from planeaug.reading import snapping  # noqa: F401
+    from planeaug.model import snapping  # noqa: F401
     from planeaug.reading.formats import gexf, gis, graphml, matrix_market  # noqa: F401
     from planeaug.reading.formats.solutions import read_costs, read_solution
     from planeaug.reading.objects import as_plane_graph

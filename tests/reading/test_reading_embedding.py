@@ -12,8 +12,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import planeaug
+from planeaug.model import kuratowski
 from planeaug.model.geometry import clockwise_order
-from planeaug.reading.embedding import kuratowski
 from planeaug.reading.objects import as_plane_graph
 
 

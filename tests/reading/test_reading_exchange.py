@@ -66,7 +66,8 @@ READ = [
     (GEXF.replace("<graph ", '<graph mode="dynamic" '), EDGES, "times ignored"),
     (EPANET.replace("[PUMPS]", " p5 c b 1 1 1\n[Pump]"), [*EDGES, ("b", "c")], ""),
     (EPANET.replace("Open", "Closed", 1), EDGES, "1 edge with 'status' 'Closed' counted"),
-    (EPANET.replace("[VALVES]", "[VALVS]"), EDGES[:3], "[VALVS], from line 17"),
+    (EPANET.replace("[VALVES]", "[VALVS]"), EDGES, ""),  # EPANET looks at four letters
+    (EPANET.replace("[VALVES]", "[VLVS]"), EDGES[:3], "[VLVS], from line 17"),
     (EPANET.replace("p1 300", "p9 300"), EDGES, "1 row of [VERTICES] ignored"),
     ("North zone\n" + EPANET, EDGES, "what precedes the first section ignored, from line 1"),
     (EPANET.replace("[END]", ""), EDGES, "may be cut short"),

@@ -5,11 +5,10 @@ from collections.abc import Sequence
 import networkx
 
 from planeaug.model.graph import Pair, Rotation
+from planeaug.model.kuratowski import is_planar, kuratowski_paths
 from planeaug.model.network import Network
 from planeaug.support.errors import InvalidInput
 from planeaug.support.wording import counted, show
-
-from .kuratowski import is_planar, kuratowski_paths
 
 _PATH_SHOWN = 12
 

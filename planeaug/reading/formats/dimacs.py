@@ -2,6 +2,7 @@
 
 import re
 
+from planeaug.model.graph import Name
 from planeaug.model.network import Network, join_by_ids
 from planeaug.reading.parsing import limits
 from planeaug.support.errors import InvalidInput
@@ -21,11 +22,8 @@ def is_dimacs(text: str) -> bool:
 
 
 def read_dimacs(text: str) -> Network:
-    rows = [
-        (line, words)
-        for line, content in enumerate(text.split("\n"), 1)
-        if (words := content.lower().split()) and not _COMMENT.match(words[0])
-    ]
+    numbered = enumerate(map(str.split, text.lower().split("\n")), 1)
+    rows = [(line, words) for line, words in numbered if words and not _COMMENT.match(words[0])]
     if not rows:
         raise InvalidInput("the file has only comments")
     top, n, m = rows[0][0], *_counts(*rows[0])
@@ -50,11 +48,8 @@ def read_dimacs(text: str) -> Network:
                 f"line {line} has vertex {outside[0]}, but line {top} declares "
                 f"{counted(n, 'vertex', 'vertices')}, from {first}"
             )
-    network = join_by_ids(
-        [str(first + v) for v in range(n)],
-        [None] * n,
-        ((u - first, v - first, ()) for _, u, v in arcs),
-    )
+    names: list[Name] = [str(first + v) for v in range(n)]
+    network = join_by_ids(names, [None] * n, ((u - first, v - first, ()) for _, u, v in arcs))
     if described:
         network.notes.append(
             f"{counted(len(described), 'line')} with weights or coordinates of vertices ignored; "

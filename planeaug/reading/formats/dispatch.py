@@ -28,6 +28,8 @@ _TABLES = ("csv", "adjlist", "dimacs")
 
 def parse(source: Bytes, path: Source, options: Options) -> Iterator[Entry]:
     """Yield each graph, or the fault of a bad one in a stream. Other faults are raised."""
+    if options.format not in (None, *FORMATS):
+        raise InvalidInput(f"unknown format {options.format!r}; choose from {', '.join(FORMATS)}")
     head = source.peek(HEAD)
     if not head:
         raise InvalidInput("the file is empty")
@@ -76,9 +78,8 @@ def _document(text: str, kind: str, path: Source, options: Options) -> Graph | I
         return _gis(Bytes(BytesIO(text.encode("utf-8-sig", "replace")).read), path, options)
     if reader := FORMATS[kind].reader:
         module, function = reader.split(".")
-        return cast(
-            Graph, getattr(import_module(f".{module}", __package__), function)(text, options)
-        )
+        read = getattr(import_module(f".{module}", __package__), function)
+        return cast(Graph, read(text, options))
     from .edge_tables import read_edge_table
 
     return read_edge_table(text, path, options)

@@ -8,7 +8,7 @@ from pathlib import Path
 from planeaug.model.graph import PlaneGraph
 from planeaug.model.network import Network
 from planeaug.reading.options import Options, Source
-from planeaug.reading.parsing import records, unused
+from planeaug.reading.parsing import attributes, records, unused
 from planeaug.reading.parsing.columns import AXES, ENDS, GEOMETRY, IDS, Columns, Record, plain
 from planeaug.reading.parsing.lines import Shape, network_of_lines
 from planeaug.reading.parsing.records import EdgeRecord, Vertex
@@ -69,10 +69,8 @@ def _edge_table(text: str, options: Options) -> Table:
 
 def _without_vertices(table: Table, path: Source, options: Options) -> Network:
     rows = _edge_records(table, path, options)
-    column = records.geometry_column(rows, options)
-    if column is not None and not (options.more_edges and table.keys):
-        if options.more_edges:
-            raise InvalidInput("--more-edges needs ids of vertices; put all lines in one table")
+    column = attributes.geometry_column(rows, options)
+    if column is not None and not options.more_edges:
         shapes = [Shape(record, record.values.get(column)) for record in rows]
         if not all(shape.geometry for shape in shapes) and len(table.keys or ()) == 2:
             options = replace(options, join=options.join or "ids")
@@ -107,9 +105,8 @@ def _with_vertices(table: Table, path: Source, nodes: Source, options: Options) 
     links, notes = _all_links(edges, _edge_records(edges, path, options), options, placed=True)
     with located(nodes):
         if not options.id_column:
-            doubts += records.doubt_about_ids([vertex.record for vertex in vertices], column, links)
-        if not records.assemble(vertices, [], Options()).names:  # which finds their own faults
-            raise InvalidInput("the table lists no vertex")
+            doubts += unused.doubt_about_ids([vertex.record for vertex in vertices], column, links)
+        records.assemble(vertices, [], Options())  # so that their own faults name this file
     network = records.assemble(vertices, links, options)
     network.crs = _configured_crs(path, options) or crs
     notes += [f"{Path(nodes).name}: {note}" for note in listed.notes + doubts]
@@ -145,7 +142,7 @@ def _all_links(
         name = Path(file).name
         notes += [f"{name}: {note}" for note in more.notes + remarks]
         for link in found:
-            record = Record(f"{link.record.place} of {name}", link.record.values)
+            record = Record(f"{link.place} of {name}", link.record.values)
             links.append(link._replace(record=record, label=(str(file), link.label)))
     return links, notes
 
@@ -165,7 +162,7 @@ def _links(
         if _TOTAL.fullmatch(row.cells[0])
     ]
     notes += [] if options.source_column else unused.other_ends(rows, ends)
-    links, doubts = records.drawn(records.links_in(rows, ends), options, placed)
+    links, doubts = attributes.drawn(records.links_in(rows, ends), options, placed)
     return links, notes + doubts
 
 
@@ -218,8 +215,11 @@ def _vertices(table: Table, options: Options) -> tuple[list[Vertex], str, str | 
         raise InvalidInput(f"name the column of vertex ids with --id-column; {columns}")
     axes = columns.axes(options)
     use_decimal_points(rows, axes or (), table.separator)
-    vertices, crs, notes = records.placed([Vertex(x, x.values.get(column)) for x in rows], options)
-    if rows and not (axes or options.embed or any(vertex.position for vertex in vertices)):
+    listed = [Vertex(row, row.values.get(column)) for row in rows]
+    vertices, crs, notes = attributes.placed(listed, options)
+    if not rows:
+        raise InvalidInput("the table lists no vertex")
+    if not (axes or options.embed or any(vertex.position for vertex in vertices)):
         advice = notes or [f"name the coordinates with --x-column and --y-column; {columns}"]
         raise InvalidInput(f"{advice[0]}; if there are none, `planeaug solve --embed` needs none")
     return vertices, column, crs, notes

@@ -12,16 +12,13 @@ from planeaug.reading.parsing.records import LONGITUDE_LATITUDE, EdgeRecord, Ver
 from planeaug.support.errors import InvalidInput
 from planeaug.support.wording import counted, show, show_value
 
+from .registry import EPANET_SECTIONS
+
 _Row = tuple[str, list[str]]
 
-_NODES = ("JUNCTIONS", "RESERVOIRS", "TANKS")
-_LINKS = ("PIPES", "PUMPS", "VALVES")
-_SECTIONS = (
-    *(*_NODES, *_LINKS, "COORDINATES", "VERTICES", "STATUS", "BACKDROP", "END", "TITLE", "TAGS"),
-    *("DEMANDS", "PATTERNS", "CURVES", "CONTROLS", "RULES", "ENERGY", "EMITTERS", "LEAKAGE"),
-    *("QUALITY", "SOURCES", "REACTIONS", "MIXING", "TIMES", "REPORT", "OPTIONS", "LABELS"),
-    "ROUGHNESS",
-)
+_NODES = ("JUNC", "RESE", "TANK")
+_LINKS = ("PIPE", "PUMP", "VALV")
+_SECTIONS = EPANET_SECTIONS.split("|")
 _HEADING = re.compile(r"\[\s*(\w+)\s*\]")
 _WORD = re.compile(r'"([^"]*)"|([^ \t]+)')
 _SYSTEMS = {
@@ -36,13 +33,13 @@ def read_epanet(text: str, options: Options) -> Network:
     if "CONDUITS" in sections or "SUBCATCHMENTS" in sections:
         raise InvalidInput("the file is SWMM's, which is not read; export the conduits as GeoJSON")
     links = _links([row for name in _LINKS for row in sections.get(name, [])])
-    positions = _positions(sections.get("COORDINATES", []))
+    positions = _positions(sections.get("COOR", []))
     bends: defaultdict[str, list[Point]] = defaultdict(list)
-    for place, words in sections.get("VERTICES", []):
+    for place, words in sections.get("VERT", []):
         bends[words[0]].append(as_point(words[1:], place))
 
     status = {name: words[-1] for name, (_, words) in links.items() if len(words) > 6}
-    status |= {words[0]: words[-1] for _, words in sections.get("STATUS", [])}
+    status |= {words[0]: words[-1] for _, words in sections.get("STAT", [])}
 
     def link(name: str, place: str, u: str, v: str) -> EdgeRecord:
         line = [positions[u], *bends[name], positions[v]] if {u, v} <= positions.keys() else []
@@ -56,7 +53,7 @@ def read_epanet(text: str, options: Options) -> Network:
         options,
     )
     network.sketch = True  # EPANET's own default for the units of its map is none
-    for _, words in sections.get("BACKDROP", []):
+    for _, words in sections.get("BACK", []):
         if words[0].upper() == "UNITS":
             network.crs = _SYSTEMS.get(words[-1].upper())
     network.notes += _doubts(sections, {name for _, name in nodes}, links)
@@ -72,10 +69,9 @@ def _sections(text: str) -> dict[str, list[_Row]]:
         if heading := _HEADING.match(data):
             if name == "END":
                 raise InvalidInput(f"{place}: {heading[0]} follows [END]; delete one of them")
-            name = heading[1].upper()  # of which four letters suffice
-            name = next((s for s in _SECTIONS if s.startswith(name) and len(name) > 2), name)
+            name = next(filter(heading[1].upper().startswith, _SECTIONS), heading[1].upper())
             sections.setdefault(name, [])
-        elif data.startswith("[") and name not in ("", "TITLE"):
+        elif data.startswith("[") and name not in ("", "TITL"):
             raise InvalidInput(f"{place}: {show_value(line)} is no name of a section")
         else:
             sections[name].append((place, [a or b for a, b in _WORD.findall(data)]))
@@ -107,7 +103,7 @@ def _doubts(sections: dict[str, list[_Row]], nodes: set[str], links: dict[str, _
     """Notes on each thing that might have been meant to change the graph."""
     notes = []
     for name, known, noun in (("COORDINATES", nodes, "node"), ("VERTICES", set(links), "link")):
-        if stray := [place for place, words in sections.get(name, []) if words[0] not in known]:
+        if stray := [place for place, words in sections.get(name[:4], []) if words[0] not in known]:
             notes.append(
                 f"{counted(len(stray), 'row')} of [{name}] ignored for naming no {noun}; "
                 f"the first is {stray[0]}"

@@ -7,7 +7,8 @@ from shlex import quote
 
 from planeaug.model.network import Network
 from planeaug.reading.options import TABLE_NAME, Options, Source
-from planeaug.reading.parsing.columns import AXES, ENDS, IDS, Columns, Record
+from planeaug.reading.parsing.columns import AXES, ENDS, IDS, Columns
+from planeaug.reading.parsing.sidecars import shapefiles_in
 from planeaug.reading.parsing.source import opened
 from planeaug.reading.parsing.tables import read_table
 from planeaug.reading.parsing.text import HEAD, encoding_of
@@ -17,17 +18,20 @@ _EDGE_WORD = re.compile("edge|link", re.I)
 _TABLE_WORD = re.compile("(?<![a-z])(edge|link|line|branch|pipe|cable|arc|road|street)(e?s)?", re.I)
 
 
-def edge_table_in(folder: Path, options: Options) -> Path:
+def file_in(folder: Path, options: Options) -> Path:
     """A table that is called `edges` claims to have them all. Any other must be the only one."""
+    if folder.suffix.lower() == ".gdb":
+        raise InvalidInput("a file geodatabase is not read; convert it to a GeoPackage")
     tables = [file for file in _tables(folder) if file not in map(Path, options.more_edges)]
     found = [file for file in tables if _EDGE_WORD.search(file.name)]
     found = [f for f in found if re.match(r"(edge|link)s?\.", f.name, re.I)] or found
-    if len(found) == 1 and found[0].name.lower().startswith("edge"):
-        return found[0]
     heads = {file: _head(file, options)[0] for file in tables}
-    found += [file for file in tables if heads[file].pairs(ENDS) and file not in found]
-    if len(found) == 1:
-        return found[0]
+    if len(found) != 1 or not found[0].name.lower().startswith("edge"):
+        found += [file for file in tables if heads[file].pairs(ENDS) and file not in found]
+    if len(every := shapefiles_in(folder) + found) == 1:
+        return every[0]
+    if every != found:
+        raise InvalidInput(f"name one of its Shapefiles or tables, such as {every[0]}")
     if not found:
         raise InvalidInput("a folder must hold one table of edges, and this has 0; name the file")
     flags = [("--more-edges", file) for file in found[1:9]]
@@ -69,32 +73,25 @@ def unread_beside(
     taken = {Path(file).resolve() for file in (path, nodes or path, *options.more_edges)}
     names, notes = set(map(str, network.names)), []
     for file in _tables(Path(path).parent):
-        if like.fullmatch(file.name) and file.resolve() not in taken and "cost" not in file.name:
-            columns, rows = _head(file, options)
-            ends = columns.pairs(ENDS)[:1]
-            is_wanted = not any(network.positions) and columns.pairs(AXES)
-            keys = ends[0] if ends else [columns.one(IDS) or ""] if is_wanted else []
-            if any(values.get(key) in names for _, values in rows for key in keys):
-                flag = f"{'--more-edges' if ends else '--nodes'} {quote(str(file))}"
-                notes.append(
-                    f"{file.name} names these vertices too, and is not read; {flag} adds it"
-                )
+        if not like.fullmatch(file.name) or file.resolve() in taken or "cost" in file.name:
+            continue
+        columns, rows = _head(file, options)
+        places = columns.first_pair(ENDS) or [0, 1] * bool(_TABLE_WORD.search(file.name))
+        flag = "--more-edges" if places else "--nodes"
+        if not places and not any(network.positions) and columns.pairs(AXES):
+            places = [columns.names.index(columns.one(IDS) or columns.names[0])]
+        if any(row[i] in names for row in rows for i in places if i < len(row)):
+            fault = f"{file.name} names these vertices too, and is not read"
+            notes.append(f"{fault}; {flag} {quote(str(file))} adds it")
     return notes
 
 
-def _head(file: Path, options: Options) -> tuple[Columns, list[Record]]:
-    """The header and first rows, if it is a table of edges or of positions."""
-
-    def heading(cells: list[str]) -> list[int] | None:
-        return [0] if Columns(cells, "").pairs((*ENDS, *AXES)) else None
-
+def _head(file: Path, options: Options) -> tuple[Columns, list[list[str]]]:
+    """The header, if it is one of edges or of positions, and the first rows."""
     with suppress(InvalidInput, OSError), opened(file) as source:
-        data = source.peek(16 * HEAD)
+        data = source.peek(4 * HEAD)
         text = data.decode(encoding_of(data[:HEAD], options.encoding) or "ascii", "replace")
-        table = read_table(
-            "\n".join(text.splitlines()[: -1 if len(data) == 16 * HEAD else None]), heading
-        )
-        header = table.header or []
-        rows = [Record("", dict(zip(header, row.cells, strict=False))) for row in table.rows]
-        return Columns(header if rows else [], ""), rows
+        text = "\n".join(text.splitlines()[: -1 if len(data) == 4 * HEAD else None])
+        table = read_table(text, lambda x: [0] if Columns(x, "").pairs((*ENDS, *AXES)) else None)
+        return Columns((table.rows and table.header) or [], ""), [row.cells for row in table.rows]
     return Columns([], ""), []

@@ -11,6 +11,8 @@ _TO_STREETS = "make a street network of it with OSMnx, and save that as GraphML"
 _UNPACK = "unpack it first"
 _NAME_THE_SHP = "name the .shp file"
 _NO_DATA = "name a file with the network's data"
+_DOT = "Graphviz DOT", _TO_GRAPH
+_REMARKS = r"(?:(?://|#)[^\n]*+\s++|/\*(?>.*?\*/)\s*+)*+"
 _PICKLE = "a Python pickle", "save the graph with networkx.write_graphml"
 _DBF = "a dBASE table, such as a Shapefile's .dbf", _NAME_THE_SHP
 
@@ -39,16 +41,9 @@ _BYTES = {
     rb"\x89PNG\r\n|\xff\xd8\xff.{3}(JFIF|Exif)": ("a picture", _NO_DATA),
 }
 _TEXT = {
-    r"(?i)(?:(?://|#)[^\n]*+\s++|/\*(?>.*?\*/)\s*+)*+"
-    r"""(strict\s+)?(di)?graph\b[^\n,;{\[]*+\s*+\{(?![}']|"\w+":\s)""": (
-        "Graphviz DOT",
-        _TO_GRAPH,
-    ),
+    rf"""(?i){_REMARKS}(strict\s+)?(di)?graph\b[^\n,;{{\[]*+\s*+\{{(?![}}']|"\w+":\s)""": _DOT,
     r"(999\s*\n[^\n]*\n\s*)?0\s*\n\s*SECTION\s": ("AutoCAD DXF", _TO_GIS),
-    r'(PROJCS|GEOGCS|PROJCRS|GEOGCRS)\["': (
-        "a reference system, such as a Shapefile's .prj",
-        _NAME_THE_SHP,
-    ),
+    r'(PROJ|GEOG)CR?S\["': ("a reference system, such as a Shapefile's .prj", _NAME_THE_SHP),
     r"(%[^\n]*+\s++)*+\\(begin\{|documentcl|tikz|use(tikz|pack)|draw\b|node\b)": ("TikZ", _NO_DATA),
     r"<NUMBER OF (ZONES|NODES)>": ("TNTP", _TO_CSV),
     r"(%[^\n]*+\s++)*+function\s+mpc\s*=": ("a MATPOWER case", "save its branches as CSV"),

@@ -11,7 +11,7 @@ from planeaug.reading.options import Options
 from planeaug.reading.parsing import unused
 from planeaug.reading.parsing.columns import CAPTIONS, ENDS, IDS, Columns, Record, columns_of, plain
 from planeaug.reading.parsing.lines import Shape, network_of_lines
-from planeaug.reading.parsing.records import EdgeRecord, Vertex, crs_name, doubt_about_ids
+from planeaug.reading.parsing.records import EdgeRecord, Vertex, crs_name
 from planeaug.reading.parsing.text import as_list
 from planeaug.reading.parsing.values import id_key, is_missing, vertex_id
 from planeaug.support.errors import InvalidInput
@@ -93,7 +93,7 @@ def _vertices(
     """The points that have an id. Of several properties, take the one that the lines refer to."""
     records = [record for record, _ in points]
     columns = columns_of(records, "points")
-    used = {id_key(vertex_id(end, link.record.place)) for link in links or () for end in link[1:3]}
+    used = {id_key(vertex_id(end, link.place)) for link in links or () for end in link[1:3]}
     if options.id_column is not None:
         candidates = [columns.one((), options.id_column, "--id-column") or ""]
     else:
@@ -115,7 +115,7 @@ def _vertices(
         Vertex(record, record.values[column], as_point(coordinates, record.place))
         for record, coordinates in points
         if record.values.get(column) not in (None, "")
-    ], doubt_about_ids(records, column, links or []) if is_open else []
+    ], unused.doubt_about_ids(records, column, links or []) if is_open else []
 
 
 def _unused(points: list[Shape], network: Network) -> list[str]:

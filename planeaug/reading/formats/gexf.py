@@ -10,10 +10,11 @@ from planeaug.model.graph import Point
 from planeaug.model.network import Network, as_point
 from planeaug.reading.options import Options
 from planeaug.reading.parsing import limits
+from planeaug.reading.parsing.attributes import network_of
 from planeaug.reading.parsing.columns import Record
 from planeaug.reading.parsing.listings import listed_network, require_count
 from planeaug.reading.parsing.markup import LINE, with_graphs
-from planeaug.reading.parsing.records import EdgeRecord, Vertex, network_of
+from planeaug.reading.parsing.records import EdgeRecord, Vertex
 from planeaug.support.wording import counted
 
 

@@ -123,13 +123,9 @@ def _has_lines(gdal: Any, layer: _Layer) -> bool:
     if "Point" in layer.kind or "Polygon" in layer.kind:
         return False
     most = 1 if "LineString" in layer.kind else None
-    shapes = gdal.raw.read(
-        layer.dataset.file,
-        layer=layer.number,
-        columns=[],
-        max_features=most,
-        encoding="latin-1" if layer.dataset.file.suffix == ".shp" else None,
-    )[2]
+    file = layer.dataset.file
+    asked = {"max_features": most, "encoding": "latin1" if file.suffix == ".shp" else None}
+    shapes = gdal.raw.read(file, layer=layer.number, columns=[], **asked)[2]
     if most:
         return len(shapes) > 0
     parts = shapely.from_wkb(shapes, on_invalid="ignore")

@@ -9,8 +9,9 @@ from planeaug.model.graph import Point
 from planeaug.model.network import Network, as_point
 from planeaug.reading.options import Options
 from planeaug.reading.parsing import limits
+from planeaug.reading.parsing.attributes import network_of
 from planeaug.reading.parsing.columns import Record
-from planeaug.reading.parsing.records import EdgeRecord, Vertex, crs_name, flip, network_of
+from planeaug.reading.parsing.records import EdgeRecord, Vertex, crs_name, flip
 from planeaug.support.errors import InvalidInput
 from planeaug.support.wording import show_value
 
@@ -105,13 +106,11 @@ def _network(graph: _List, options: Options) -> Network:
     # networkx leaves `directed 0` out. A graph that says it is simple has no twins.
     multiple = about.get("multigraph")
     directed = multiple == 0 or about.get("directed", 0 if multiple else 1) != 0
-    links = [
-        EdgeRecord(
-            x, x.values.get("source"), x.values.get("target"), _drawn_line(edge), i, directed
-        )
-        for i, edge in enumerate(graph.lists("edge"))
-        for x in [edge.record()]
-    ]
+    links = []
+    for i, edge in enumerate(graph.lists("edge")):
+        record = edge.record()
+        u, v = record.values.get("source"), record.values.get("target")
+        links.append(EdgeRecord(record, u, v, _drawn_line(edge), i, directed))
     network = network_of([Vertex(x, x.values.get("id")) for x in nodes], links, options, ["label"])
     stated = about.get("crs")
     stated = dict(stated.items) if isinstance(stated, _List) else stated

@@ -7,9 +7,10 @@ from planeaug.model.graph import Point
 from planeaug.model.network import Network, as_point
 from planeaug.reading.options import Options
 from planeaug.reading.parsing import limits
+from planeaug.reading.parsing.attributes import network_of, placed
 from planeaug.reading.parsing.columns import Record
 from planeaug.reading.parsing.markup import LINE, with_graphs
-from planeaug.reading.parsing.records import EdgeRecord, Vertex, crs_name, flip, network_of, placed
+from planeaug.reading.parsing.records import EdgeRecord, Vertex, crs_name, flip
 from planeaug.support.errors import InvalidInput
 
 
@@ -56,11 +57,11 @@ def _network(graph: Element, keys: _Keys, options: Options) -> Network:
     nodes = [n for n in graph.iter("node") if n.find("graph") is None or n.get("id") in ends]
     vertices = [Vertex(keys.record(node), node.get("id"), _centre(node)) for node in nodes]
     centres = {vertex.id: vertex.position for vertex in vertices}
-    links = [
-        EdgeRecord(keys.record(e), u, v, _path(e, centres.get(u), centres.get(v)), i, directed)
-        for i, e in enumerate(edges)
-        for u, v, directed in [(e.get("source"), e.get("target"), _is_directed(e, graph))]
-    ]
+    links = []
+    for i, edge in enumerate(edges):
+        u, v = edge.get("source"), edge.get("target")
+        line = _path(edge, centres.get(u), centres.get(v))
+        links.append(EdgeRecord(keys.record(edge), u, v, line, i, _is_directed(edge, graph)))
     on_screen = any(centres.values()) and placed(vertices, options)[0] == vertices
     network = network_of(vertices, links, options, ["label"] if on_screen else [])
     network.crs = crs_name(keys.record(graph).values.get("crs")) or network.crs

@@ -10,9 +10,10 @@ from planeaug.model.graph import PlaneGraph, Point, Rotation
 from planeaug.model.network import Network, as_point
 from planeaug.reading.options import Options
 from planeaug.reading.parsing import limits, listings
+from planeaug.reading.parsing.attributes import rename
 from planeaug.reading.parsing.columns import Record
 from planeaug.reading.parsing.listings import NUMBER, content, require_count, whole_number
-from planeaug.reading.parsing.records import EdgeRecord, Vertex, rename
+from planeaug.reading.parsing.records import EdgeRecord, Vertex
 from planeaug.reading.parsing.text import Line
 from planeaug.support.errors import InvalidInput
 from planeaug.support.wording import show_value

@@ -4,7 +4,7 @@ from typing import Any
 
 from planeaug.model.network import Network
 from planeaug.reading.options import Options
-from planeaug.reading.parsing import records, unused
+from planeaug.reading.parsing import attributes, records, unused
 from planeaug.reading.parsing.columns import IDS, Record, columns_of
 from planeaug.reading.parsing.records import EdgeRecord, Vertex
 from planeaug.reading.parsing.text import as_list
@@ -41,13 +41,13 @@ def read_node_link(document: dict[str, Any], options: Options) -> Network:
     if column not in (None, "id") and options.id_column in unused.other_ids(nodes, "", links):
         column, by_index = options.id_column, False  # it says more than what to call them
     elif column not in (None, "id") and not by_index and not options.id_column:
-        notes += records.doubt_about_ids(nodes, column or "", links)
+        notes += unused.doubt_about_ids(nodes, column or "", links)
     vertices = [
         Vertex(x, v if by_index else x.values.get(column or "")) for v, x in enumerate(nodes)
     ]
     if document.get("positions") is not None:
         vertices = _at_positions(vertices, links, document["positions"])
-    network = records.network_of(vertices, links, options, IDS if by_index else [])
+    network = attributes.network_of(vertices, links, options, IDS if by_index else [])
     about = document["graph"] if isinstance(document.get("graph"), dict) else {}
     network.crs = records.crs_name(about.get("crs") or document.get("crs")) or network.crs
     layouts = {key: about[key] for key in ("pos", "positions", "layout") if key in about}
@@ -64,7 +64,7 @@ def _at_positions(vertices: list[Vertex], links: list[EdgeRecord], given: Any) -
         given = dict(zip(map(str, ids), as_list(given, '"positions"'), strict=False))
     at = {id_key(name): position_of(x, f'"positions", {show(name)}') for name, x in given.items()}
     if not vertices:
-        names = [vertex_id(end, link.record.place) for link in links for end in link[1:3]]
+        names = [vertex_id(end, link.place) for link in links for end in link[1:3]]
         spelt = {id_key(name): name for name in names}
         spelt |= {key: key for key in at if key not in spelt}
         vertices = [Vertex(Record('"positions"', {}), name) for name in spelt.values()]

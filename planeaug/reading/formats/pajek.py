@@ -11,9 +11,10 @@ from typing import NamedTuple
 from planeaug.model.network import Network, as_point
 from planeaug.reading.options import Options
 from planeaug.reading.parsing import limits, listings
+from planeaug.reading.parsing.attributes import rename
 from planeaug.reading.parsing.columns import Record
 from planeaug.reading.parsing.listings import NUMBER, at_line, content, require_count, whole_number
-from planeaug.reading.parsing.records import EdgeRecord, Vertex, rename
+from planeaug.reading.parsing.records import EdgeRecord, Vertex
 from planeaug.reading.parsing.text import Line
 from planeaug.support.errors import InvalidInput
 from planeaug.support.wording import counted, show_value

@@ -21,7 +21,7 @@ class Format(NamedTuple):
 
 
 # EPANET looks at the first four letters of a section's name.
-_EPANET_SECTIONS = (
+EPANET_SECTIONS = (
     "JUNC|RESE|TANK|PIPE|PUMP|VALV|COOR|VERT|STAT|BACK|END|TITL|TAG|DEMA|PATT|CURV|CONT|RULE|ENER|"
     "EMIT|LEAK|QUAL|SOUR|REAC|MIXI|TIME|REPO|OPTI|LABE|ROUG"
 )
@@ -49,7 +49,7 @@ FORMATS = {
     ),
     "epanet": Format(
         "epanet.read_epanet",
-        start=rf"(?:[;#][^\n]*+\s++)*+\[(?:{_EPANET_SECTIONS})[A-Z]*+\][ \t]*(?:[;\r\n]|$)",
+        start=rf"(?:[;#][^\n]*+\s++)*+\[(?:{EPANET_SECTIONS})[A-Z]*+\][ \t]*(?:[;\r\n]|$)",
         heading=r"\n\[(?:JUNC|PIPE)[A-Z]*+\][ \t]*\n",
     ),
     "gis": Format(root="kml"),

@@ -10,15 +10,15 @@ from statistics import median
 from typing import Any, NamedTuple
 
 from planeaug.model.graph import Name, Point
+from planeaug.model.heights import Line, on_levels
 from planeaug.model.network import Network, join_by_coordinates
 from planeaug.model.twins import settle_twins
 from planeaug.reading.options import Options
 from planeaug.support.errors import InvalidInput
 from planeaug.support.wording import counted, show, show_point
 
-from . import records, unused
+from . import attributes, records, unused
 from .columns import Record, columns_of
-from .heights import Line, on_levels
 from .records import EdgeRecord, Vertex
 from .values import id_key, line_of, parts_with_heights, vertex_id
 
@@ -58,7 +58,7 @@ def network_of_lines(shapes: list[Shape], points: Points, options: Options) -> N
         for link, (record, line) in zip(records.links_in(rows, ends), shapes, strict=True)
     ]
     vertices, notes = points(links)
-    network = records.assemble(vertices, records.with_bends(links), options, complete=False)
+    network = records.assemble(vertices, attributes.with_bends(links), options, complete=False)
     network.notes += notes + ([] if options.source_column else unused.other_ends(rows, ends))
     doubt = None if options.join else _doubt_about_ids(network, links)
     # Where points stand for all the ids, a few lines that stop short of them are just sketchy.
@@ -109,9 +109,7 @@ def _doubt_about_ids(network: Network, links: list[EdgeRecord]) -> _Doubt | None
     loose = Counter(network.positions[v] for v, count in degree.items() if count == 1)
     unjoined = [point for point in joints if loose[point] > 1]
     if 2 * len(unjoined) > len(joints) and len(network.components()) > 1:
-        place = next(
-            link.record.place for link in drawn if unjoined[0] in (link.line[0], link.line[-1])
-        )
+        place = next(link.place for link in drawn if unjoined[0] in (link.line[0], link.line[-1]))
         return _Doubt(
             f"{place} meets another at {show_point(unjoined[0])} under another id", True, True
         )
@@ -122,7 +120,7 @@ def _astray(
     link: EdgeRecord, at: dict[str, Point | None], typical: float
 ) -> tuple[float, str] | None:
     """How far a line ends from its vertex, if that is far. A line may run backwards."""
-    names = [vertex_id(end, link.record.place) for end in link[1:3]]
+    names = [vertex_id(end, link.place) for end in link[1:3]]
     u, v = (at.get(str(name)) or at.get(id_key(name)) for name in names)
     if u is None or v is None:
         return None
@@ -133,7 +131,7 @@ def _astray(
     )
     if distance <= _FAR * max(typical, math.dist(first, last)):
         return None
-    text = f"{show(names[i])} lies at {show_point(place)}, but in {link.record.place} at "
+    text = f"{show(names[i])} lies at {show_point(place)}, but in {link.place} at "
     return distance, text + show_point(tip)
 
 
@@ -165,7 +163,7 @@ def _by_coordinates(shapes: list[Shape], vertices: list[Vertex], options: Option
     if shared := len(vertices) - len(named):
         network.notes.append(f"{counted(shared, 'point')} merged with another at the same place")
     if options.snap is None:
-        from planeaug.reading.snapping import near_misses
+        from planeaug.model.snapping import near_misses
 
         network.notes += near_misses(network, passing)
     return network

@@ -57,7 +57,7 @@ def listed_network(vertices: list[Vertex], given: list[EdgeRecord], options: Opt
             unpaired[arc.source, arc.target, tuple(arc.line)] += 1
             links.append(arc)
     if links and not vertices:
-        raise InvalidInput(f"{links[0].record.place} has an edge, but no vertex is declared")
+        raise InvalidInput(f"{links[0].place} has an edge, but no vertex is declared")
     links = [link._replace(label=i, directed=False) for i, link in enumerate(links)]
     network = assemble(vertices, links, replace(options, names=None))  # ids have one spelling
     if folded := len(given) - len(links):

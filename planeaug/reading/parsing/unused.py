@@ -4,7 +4,7 @@
 """
 
 import re
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from numbers import Real
@@ -34,34 +34,38 @@ _STATUS = {
     r".*status.*": rf"(?!({_YES}|open|active|cv|inservice|existing|ok)$).+",
     r".*": rf"{_IDLE}|closed",
 }
+_IDLE_WORD = re.compile("|".join(x[:2] for x in f"{_IDLE}|open|closed".split("|")), re.I)
 _CIRCUITS = re.compile(r"parall|circuits|multiplicity")
+_SINGLE = re.compile(r"1|[01][.,]\d+|false|no", re.I)
 _MOST_CIRCUITS = 100
 _ABOUT = ("crs", "bbox", "meta", "metadata", "options", "tags")
 _NAMES = {*IDS, *(word for pair in ENDS for word in pair)}
 _AXIS = re.compile(r"(?i:(?<![a-z])(x|y|lon|lng|lat|longitude|latitude)(?![a-z]))|[a-z][XY]$")
 
 
-def _cells(records: Iterable[Record]) -> dict[str, list[Any]]:
-    cells = defaultdict(list)
+def by_column(records: Iterable[Record]) -> dict[str, list[Any]]:
+    """The values in each column, from the first that is not missing."""
+    cells: dict[str, list[Any]] = {}
     for _, values in records:
         for column, value in values.items():
-            if value is not None and not (isinstance(value, str | float) and is_missing(value)):
-                cells[column].append(value)
+            if column in cells or not is_missing(value):
+                cells.setdefault(column, []).append(value)
     return cells
 
 
 def _text(value: object) -> str:
     """For a single value; "" for any other, and for an integer too long to print."""
-    with suppress(ValueError):
-        if isinstance(value, str | Real) or getattr(value, "ndim", 1) == 0:
-            return id_key(str(value))
-    return ""
+    if isinstance(value, str):
+        return id_key(value)
+    is_single = isinstance(value, Real) or getattr(value, "ndim", 1) == 0
+    is_long = isinstance(value, int) and value.bit_length() > 999
+    return id_key(str(value)) if is_single and not is_long else ""
 
 
 def kept(records: list[Record], noun: str, options: Options, notes: list[str]) -> list[bool]:
     """Which records --omit leaves in. `noun` is "edge" or "vertex"."""
     keep, plural = [True] * len(records), {"vertex": "vertices"}.get(noun)
-    cells = _cells(records)
+    cells = by_column(records)
     for rule in options.omit:
         name, _, value = rule.partition("=")
         for column in [column for column in cells if plain(column) == plain(name)]:
@@ -84,9 +88,9 @@ def kept(records: list[Record], noun: str, options: Options, notes: list[str]) -
 def _idle(column: str, values: list[Any], total: int) -> list[str]:
     pattern = next(off for name, off in _STATUS.items() if re.fullmatch(name, plain(column)))
     if pattern == _STATUS[".*"]:  # only a few words tell, so spare long columns the rest
-        values = [value for value in values if isinstance(value, str) and value[:1].isalpha()]
+        values = [x for x in values if isinstance(x, str) and _IDLE_WORD.match(x)]
     counts = Counter(map(_text, values))
-    rising = sorted(filter(None, counts), key=counts.__getitem__)
+    rising = sorted((text for text in counts if not is_missing(text)), key=counts.__getitem__)
     words = list(map(plain, rising))
     if {"open", "closed"} <= set(words):  # a closed valve is off, but so is an open switch
         pattern = f"{_IDLE}|{min('closed', 'open', key=words.index)}"
@@ -101,13 +105,12 @@ def circuits(records: list[Record], options: Options, notes: list[str]) -> list[
     if column := columns.one((), options.circuits_column, "--circuits-column"):
         return [stays * _count(record, column) for stays, record in zip(keep, records, strict=True)]
     for column in (name for name in columns.names if _CIRCUITS.search(plain(name))):
-        with suppress(InvalidInput):
-            if odd := [r.place for r in records if column in r.values and _count(r, column) != 1]:
-                notes.append(
-                    f"{counted(len(odd), 'edge')} counted as one link each, whatever "
-                    f"{show_value(column)} says; the first is {odd[0]}; --circuits-column "
-                    f"{quote(column)} goes by that number"
-                )
+        texts = ((place, _text(values.get(column))) for place, values in records)
+        if odd := [place for place, x in texts if not (is_missing(x) or _SINGLE.fullmatch(x))]:
+            notes.append(
+                f"{counted(len(odd), 'edge')} counted as one link each, whatever {column!r} says; "
+                f"the first is {odd[0]}; --circuits-column {quote(column)} goes by that number"
+            )
     return list(map(int, keep))
 
 
@@ -162,37 +165,50 @@ def other_ids(records: list[Record], column: str, links: Iterable[Sequence[Any]]
         found = ((_text(values.get(name)), i) for i, (_, values) in enumerate(records))
         return {text: i for text, i in found if text in used}
 
-    full = (c for c, values in _cells(records).items() if c != column and len(values) >= len(used))
+    full = (c for c, x in by_column(records).items() if c != column and len(x) >= len(used))
     # Row numbers without a heading are no rival to a column that is called an id.
     rivals = (c for c in full if (c or "id" not in plain(column)) and not _AXIS.search(c))
-    return [
-        c for c in rivals if used and len(found := rows(c)) == len(used) and found != rows(column)
-    ]
+    return [c for c in rivals if used and rows(c).keys() == used and rows(c) != rows(column)]
+
+
+def doubt_about_ids(records: list[Record], column: str, links: Sequence[Any]) -> list[str]:
+    """Only its name speaks for a column of ids if another fits the edges as well."""
+    for rival in other_ids(records, column, links)[:1]:
+        flag = f"--id-column {quote(rival)}"
+        if column not in other_ids(records, rival, links):
+            raise InvalidInput(f"the edges name vertices by {rival!r}, not {column!r}; pass {flag}")
+        if not plain(column).endswith("id"):
+            raise InvalidInput(
+                f"the edges may name vertices by {column!r} or by {rival!r}, which gives another "
+                f"graph; pass --id-column {quote(column)} or {flag}"
+            )
+        return [f"the edges are taken to name vertices by {column!r}; {flag} gives another graph"]
+    return []
 
 
 def other_positions(records: list[Record], chosen: Sequence[Point | None]) -> list[str]:
     """Coordinates that give another drawing than the chosen ones, or the only one."""
-    cells = _cells(records)
-    full = [column for column in cells if 2 * len(cells[column]) >= len(records)]
-    rivals: list[tuple[str, Iterable[Any]]] = [
+    cells = by_column(records)
+    full = [c for c in cells if 2 * len(cells[c]) >= len(records) and plain(c) not in _NAMES]
+    rivals: list[tuple[str, list[Any]]] = [
         (f"--position-column {quote(column)}", [values.get(column) for _, values in records])
         for column in full
-        if not is_number(_text(cells[column][0])) and plain(column) not in _NAMES
+        if not is_number(_text(cells[column][0]))
     ]
     for x, y in columns_of(records, "").pairs(AXES):
         pairs = [(v[x], v.get(y)) if not is_missing(v.get(x)) else None for _, v in records]
         rivals.insert(0, (f"--x-column {quote(x)} --y-column {quote(y)}", pairs))
     for flags, given in rivals:
         with suppress(InvalidInput):
+            if [position_of(x, "") for x in given[:99]] == chosen[:99] and all(chosen):
+                continue  # the columns that were taken
             points = [position_of(value, "") for value in given]
             if len(set(points)) > max(1, len(records) / 2) and not is_same_drawing(chosen, points):
                 return [f"the vertices have coordinates that are not used; {flags} takes them"]
     if any(chosen):
         return []
-    numbers = [
-        c for c in full if plain(c) not in _NAMES and c and len(set(map(_text, cells[c]))) > 1
-    ]
-    numbers = [column for column in numbers if all(is_number(_text(x)) for x in cells[column])]
+    texts = {c: {x for x in map(_text, cells[c]) if not is_missing(x)} for c in full}
+    numbers = [c for c in full if c and len(texts[c]) > 1 and all(map(is_number, texts[c]))]
     shown = ", ".join(map(show_value, numbers[:6]))
     note = f"the vertices' {shown} could be coordinates; --x-column and --y-column name two"
     return [note] * (len(numbers) > 1)
@@ -200,7 +216,7 @@ def other_positions(records: list[Record], chosen: Sequence[Point | None]) -> li
 
 def other_courses(records: list[Record], used: str | None, placed: bool) -> list[str]:
     """Lines in a column that is not `used`, or the only coordinates that there are."""
-    cells = _cells(records)
+    cells = by_column(records)
     for column, values in cells.items():
         with suppress(ValueError):
             first = values[0]

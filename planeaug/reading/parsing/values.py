@@ -69,7 +69,7 @@ def vertex_id(value: object, place: str) -> str | int:
 def id_key(name: str | float) -> str:
     """One key for 7, "7" and "7.0", and for both ways to encode "é": tools change between them."""
     text = unicodedata.normalize("NFC", str(name))
-    return text.partition(".")[0] if _WHOLE.fullmatch(text) else text
+    return text.partition(".")[0] if ".0" in text and _WHOLE.fullmatch(text) else text
 
 
 def position_of(value: Any, place: str) -> Point | None:

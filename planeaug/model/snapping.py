@@ -11,10 +11,11 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from planeaug.model.graph import Point
-from planeaug.model.network import Edge, Network, edge_between, without_repeats
 from planeaug.support.errors import InvalidInput
 from planeaug.support.wording import counted, show_point
+
+from .graph import Point
+from .network import Edge, Network, edge_between, without_repeats
 
 _HAIR = 0.01  # of a typical edge's length
 _HUB = 100  # edges at one vertex

@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from planeaug.model.courses import Position
-from planeaug.model.graph import Point
 from planeaug.support.wording import counted, show_point
+
+from .courses import Position
+from .graph import Point
 
 CLEARANCE = 2.5  # in metres, more than surveys disagree by and less than any underpass has
 

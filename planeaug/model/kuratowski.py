@@ -10,7 +10,7 @@ from typing import Any
 
 import networkx
 
-from planeaug.model.graph import Pair
+from .graph import Pair
 
 # An edge of the smoothed graph stands for a path: None for itself, or (middle, one half, other).
 Route = Any
