@@ -1,20 +1,21 @@
 """Questions about a drawing: the order round a vertex, what crosses, and what nearly meets."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Sequence, Sized
 from fractions import Fraction
-from itertools import pairwise, product
+from itertools import islice, pairwise, product, starmap
 from typing import Any, NamedTuple
 
 from .graph import Point
 from .network import Edge, Network
+from .sweep import meeting_pairs
 
 Array = Any  # of NumPy, which is imported only when a drawing needs it
 
 _SAFE_ANGLE = 1e-9  # far above the error of atan2 on rounded differences
 _NARROW = 0.05  # a distance below this share of a typical edge looks like a slip
 _DISTORTION = 0.03  # of a map's radius: what a change of projection does to a region
-_HUB = 4  # times the square root of the number of segments: the degree that makes a hub
+_CROWDED = 16  # pairs of boxes for each segment and crossing, beyond which a sweep is quicker
 _BATCH = 128  # segments looked up at once, which bounds the memory
 
 
@@ -79,7 +80,7 @@ def find_crossings(network: Network, enough: float = math.inf) -> list[Crossing]
     segments = np.asarray(shapely.linestrings(coordinates[ends]))
 
     found: dict[tuple[int, int], Point] = {}
-    for near in _near_pairs(segments, ends, coordinates):
+    for near in _near_pairs(segments, ends, coordinates, found):
         a, b = _meeting(near.min(axis=0), near.max(axis=0), segments, ends, coordinates)
         places = shapely.get_coordinates(shapely.shortest_line(segments[a], segments[b]))[::2]
         places = np.ldexp(places, exponent)
@@ -103,38 +104,36 @@ def _segments(network: Network) -> tuple[list[Point], list[tuple[int, int, int]]
     return points, rows
 
 
-def _near_pairs(segments: Array, ends: Array, coordinates: Array) -> Iterator[Array]:
+def _near_pairs(segments: Array, ends: Array, coordinates: Array, found: Sized) -> Iterator[Array]:
     """Yield, in batches of two rows, all pairs of segments that might meet.
 
-    The boxes of a hub's segments all touch, so those are paired by their directions instead.
+    Those whose bounding boxes touch are quickly listed. But at a hub, or among long slanted
+    edges, they far outnumber the crossings `found` so far, and then a sweep takes over.
     """
     import numpy as np
     import shapely
 
-    degree = np.bincount(ends.ravel())
-    left = np.arange(len(segments))
-    for hub in np.flatnonzero(degree > _HUB * math.sqrt(len(segments))):
-        at_hub = (ends[left] == hub).any(axis=1)
-        spokes, left = left[at_hub], left[~at_hub]
-        yield from _boxes_that_touch(segments, spokes, left)
-        dx, dy = (coordinates[ends[spokes].sum(axis=1) - hub] - coordinates[hub]).T
-        heading = shapely.points(np.column_stack([dx, dy]) / np.hypot(dx, dy)[:, None])
-        tree = shapely.STRtree(np.asarray(heading))
-        for start in range(0, len(spokes), _BATCH):
-            a, b = tree.query(tree.geometries[start : start + _BATCH], "dwithin", _SAFE_ANGLE)
-            yield spokes[np.array([a + start, b])[:, a + start < b]]
-    for pairs in _boxes_that_touch(segments, left, left):
-        yield pairs[:, pairs[0] < pairs[1]]
+    tree, listed = shapely.STRtree(segments), 0
+    for start in range(0, len(segments), _BATCH):
+        a, b = tree.query(segments[start : start + _BATCH])
+        pairs = np.array([start + a, b])[:, start + a < b]
+        for first in range(0, pairs.shape[1], len(segments)):
+            yield (part := pairs[:, first : first + len(segments)])
+            listed += part.shape[1]
+            if listed > _CROWDED * (len(segments) + len(found)):
+                yield from _swept_pairs(ends, coordinates)
+                return
 
 
-def _boxes_that_touch(segments: Array, these: Array, those: Array) -> Iterator[Array]:
+def _swept_pairs(ends: Array, coordinates: Array) -> Iterator[Array]:
     import numpy as np
-    import shapely
 
-    tree = shapely.STRtree(segments[those])
-    for start in range(0, len(these), _BATCH):
-        a, b = tree.query(segments[these[start : start + _BATCH]])
-        yield np.array([these[start + a], those[b]])
+    ratios = [x.as_integer_ratio() for x in coordinates.ravel().tolist()]
+    scale = max(bottom for _, bottom in ratios)  # all are powers of two
+    whole = [top * (scale // bottom) for top, bottom in ratios]
+    swept = meeting_pairs(list(zip(whole[::2], whole[1::2], strict=True)), ends.tolist())
+    while batch := list(islice(swept, _BATCH)):
+        yield np.array(batch).T
 
 
 def _meeting(
@@ -172,22 +171,25 @@ def near_miss(network: Network) -> NearMiss | None:
     """A dead end that nearly touches another component, with a round distance that joins them.
     Every vertex must have a position."""
     import numpy as np
-    import shapely
 
-    if not network.edges:
+    from .proximity import SegmentIndex
+
+    points, rows = _segments(network)
+    if not rows:
         return None
     part = np.zeros(len(network.names), dtype=int)
     for i, component in enumerate(network.components()):
         part[component] = i
     ends = np.array([edge[:2] for edge in network.edges])
     loose = np.flatnonzero(np.bincount(ends.ravel(), minlength=len(part)) <= 1)
-    points = np.asarray(shapely.points(np.array(network.positions)[loose]))
-    lines = np.array([shapely.LineString(network.course(edge)) for edge in network.edges])
-    reach = _NARROW * float(np.median(shapely.length(lines)))
-    a, b = shapely.STRtree(lines).query(points, "dwithin", reach)
-    apart = part[loose[a]] != part[ends[b, 0]]
-    if not apart.any():
+    table, coordinates = np.array(rows), np.array(points)
+    lengths = [sum(starmap(math.dist, pairwise(network.course(e) or ()))) for e in network.edges]
+    _, widths = SegmentIndex(coordinates[table[:, 1:]]).nearest(
+        coordinates[loose],
+        _NARROW * float(np.median(lengths)),
+        lambda i, j: part[loose[i]] != part[ends[table[j, 0], 0]],
+    )
+    if np.isinf(widths).all():
         return None
-    widths = shapely.distance(points[a[apart]], lines[b[apart]])
     # Twice the width leaves room for rounding to one digit.
-    return NearMiss(int(loose[a[apart][widths.argmin()]]), float(f"{2 * widths.min():.0e}"))
+    return NearMiss(int(loose[widths.argmin()]), float(f"{2 * widths.min():.0e}"))

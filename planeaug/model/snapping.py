@@ -16,6 +16,7 @@ from planeaug.support.wording import counted, show_point
 
 from .graph import Point
 from .network import Edge, Network, edge_between, without_repeats
+from .proximity import SegmentIndex
 
 _HAIR = 0.01  # of a typical edge's length
 _HUB = 100  # edges at one vertex
@@ -90,23 +91,36 @@ def _misses(network: Network, courses: list[list[Point]], distance: float) -> li
     if not loose or not owners:
         return []
     ends = chain.from_iterable(chain(*courses[e][i : i + 2]) for e, i in owners)
-    segments = np.asarray(shapely.linestrings(np.fromiter(ends, float).reshape(-1, 2, 2)))
-    points = np.asarray(shapely.points([position for _, position in loose]))
-    tree = shapely.STRtree(segments)
-    misses = []
-    for (v, position), point in zip(loose, points, strict=True):
-        found = sorted(tree.query(point, "dwithin", distance).tolist())
-        near = {owners[s]: s for s in found}
-        # Its own line counts only where that has gone away and come back.
-        for e in {e for e, _ in near if v in network.edges[e][:2]}:
-            i, step = (0, 1) if v == network.edges[e].u else (len(courses[e]) - 2, -1)
-            while near.pop((e, i), None) is not None:
-                i += step
-        if near:
-            distances = shapely.distance(segments[list(near.values())], point)
-            edge, segment = list(near)[int(distances.argmin())]
-            misses.append(_Miss(v, position, edge, segment, float(distances.min())))
-    return misses
+    index = SegmentIndex(np.fromiter(ends, float).reshape(-1, 2, 2))
+    points = np.array([position for _, position in loose])
+
+    # A dead end's own line counts only where that has gone away and come back.
+    own = np.zeros((len(loose), 2), dtype=np.intp)  # a range of segments
+    row = {v: i for i, (v, _) in enumerate(loose)}
+    stop = 0
+    for edge, course in zip(network.edges, courses, strict=True):
+        start, stop = stop, stop + max(0, len(course) - 1)
+        if course and edge.u in row:
+            own[row[edge.u]] = start, start + _staying(course, distance)
+        if course and edge.v in row:
+            own[row[edge.v]] = stop - _staying(course[::-1], distance), stop
+    nearest, widths = index.nearest(
+        points, distance, lambda i, j: (j < own[i, 0]) | (j >= own[i, 1])
+    )
+    return [
+        _Miss(*loose[i], *owners[segment], width)
+        for i, (segment, width) in enumerate(zip(map(int, nearest), widths.tolist(), strict=True))
+        if width < math.inf
+    ]
+
+
+def _staying(course: list[Point], distance: float) -> int:
+    """How many segments in a row, from the first, come within `distance` of the start."""
+    if len(course) == 2:
+        return 1
+    segments = np.asarray(shapely.linestrings(list(pairwise(course))))
+    far = shapely.distance(segments, shapely.Point(course[0])) > distance
+    return int(np.append(far, True).argmax())
 
 
 def near_misses(network: Network, passing: Container[Point] = ()) -> list[str]:
@@ -117,7 +131,7 @@ def near_misses(network: Network, passing: Container[Point] = ()) -> list[str]:
     courses = [network.course(edge) or [] for edge in network.edges]
     lengths = [sum(map(math.dist, course, course[1:])) for course in courses]
     own = {end: x for edge, x in zip(network.edges, lengths, strict=True) for end in edge[:2]}
-    # The spokes of a hub are close by nature, and comparing them would take quadratic time.
+    # The spokes of a hub are close by nature.
     degree = Counter(end for edge in network.edges for end in edge[:2])
     for e, (u, v, _) in enumerate(network.edges):
         if max(degree[u], degree[v]) > _HUB:

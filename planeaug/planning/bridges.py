@@ -37,10 +37,6 @@ class Contraction:
             u = self.top(u)
         return apart
 
-    def remaining(self) -> list[int]:
-        """The nodes whose edge to their parent is not contracted."""
-        return [v for v, top in enumerate(self._top) if top == v != self._parent[v]]
-
 
 class BridgeForest:
     """One node for each 2-edge-connected part, numbered so that parents come first.
@@ -70,10 +66,12 @@ class BridgeForest:
 
     def left_by(self, spans: Integers) -> list[int]:
         """The nodes whose bridges lie between none of these pairs of nodes."""
-        parts = self.contraction()
-        for a, b in spans.tolist():
-            parts.join(a, b)
-        return parts.remaining()
+        size, parent = len(self.parent), self.parent.tolist()
+        ends, turns = spans.ravel(), self.common_ancestors(spans)
+        over = (np.bincount(ends, minlength=size) - 2 * np.bincount(turns, minlength=size)).tolist()
+        for node in reversed(range(size)):  # a subtree's sum is the number of pairs that leave it
+            over[parent[node]] += over[node]
+        return [node for node in range(size) if not over[node] and node != parent[node]]
 
     def path(self, a: int, b: int) -> list[int]:
         """The nodes whose bridges lie between these two."""

@@ -1,6 +1,6 @@
 """A plan without crossings from whatever the search held when its time ran out."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 
 import numpy as np
 
@@ -9,6 +9,8 @@ from planeaug.model.arrays import Floats, Integers
 from .bridges import BridgeForest
 from .obstacles import Segments
 
+_BATCHES = 16  # crossings are looked up in bulk, but only for links that are still of use
+
 
 def repaired(
     forest: BridgeForest, spans: Integers, costs: Floats, segments: Segments, shares: Floats
@@ -16,12 +18,19 @@ def repaired(
     """Go through the candidates by falling share in some solution, and then by cost. Take each
     that protects a further bridge and crosses nothing taken."""
     parts, ends = forest.contraction(), spans.tolist()
-    crossed = np.zeros(len(costs), dtype=bool)
-    taken = []
-    for link in np.lexsort((costs, -shares.round(6))).tolist():
-        if not crossed[link] and parts.join(*ends[link]):
-            taken.append(link)
-            crossed[segments.only(np.array([link])).crossings(segments)[:, 1]] = True
+    taken: list[int] = []
+    for batch in np.array_split(np.lexsort((costs, -shares.round(6))), _BATCHES):
+        useful = [i for i in batch.tolist() if parts.top(ends[i][0]) != parts.top(ends[i][1])]
+        fresh = segments.only(np.array(useful))
+        crossed = set(fresh.crossings(segments.only(np.array(taken)))[:, 0].tolist())
+        fresh = fresh.only(np.setdiff1d(useful, list(crossed)))
+        rivals = defaultdict(list)
+        for link, rival in fresh.crossings(fresh).tolist():
+            rivals[link].append(rival)
+        for link in useful:
+            if link not in crossed and parts.join(*ends[link]):
+                taken.append(link)
+                crossed.update(rivals[link])
     parts = forest.contraction()  # a quick thinning first, lest nested paths take quadratic time
     taken = [link for link in reversed(taken) if parts.join(*ends[link])]
     return _without_spare({link: forest.path(*ends[link]) for link in taken}, costs)

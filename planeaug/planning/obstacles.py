@@ -5,7 +5,6 @@ Only a link's two end points may touch anything. Segments are arrays of shape (c
 
 import math
 from fractions import Fraction
-from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -14,16 +13,16 @@ import shapely
 from planeaug.model.arrays import Complexes, Flags, Floats, Integers
 from planeaug.model.ground import Ground
 from planeaug.model.network import Network
+from planeaug.model.proximity import SegmentIndex
 
 # Points in line as decimals are seldom in line as binary fractions. A link that misses a point
 # by less than this share of the largest coordinate passes through it.
 _GRAZE = 1e-12
 _ROUNDING = 1e-14  # relative to the coordinates; far above the error of a few operations
 _UNDERFLOW = 1e-300
-_BATCH = 1024  # links looked up at once, which bounds the memory
 
 
-class Segments:
+class Segments(SegmentIndex):
     """Segments in a spatial index.
 
     owner    what each is a copy of
@@ -31,32 +30,37 @@ class Segments:
     """
 
     def __init__(self, ends: Floats, owner: Integers, rounded: Flags) -> None:
-        self.ends, self.owner, self.rounded = ends, owner, rounded
-        self.shapes = np.asarray(shapely.linestrings(ends))
-
-    @cached_property
-    def tree(self) -> shapely.STRtree:
-        return shapely.STRtree(self.shapes)
+        super().__init__(ends)
+        self.owner, self.rounded = owner, rounded
 
     def only(self, owners: Integers) -> "Segments":
         kept = np.isin(self.owner, owners)
         return Segments(self.ends[kept], self.owner[kept], self.rounded[kept])
 
     def crossings(self, others: "Segments") -> Integers:
-        """Pairs of owners, ours first, that cross at an inner point of both or coincide.
+        """Pairs of owners, ours first, that cross at an inner point of both or coincide."""
+        found = [np.empty((0, 2), dtype=np.intp)]
+        for i, j in others.near(self.ends):
+            met = self.cross(i, others, j)
+            found.append(np.column_stack([self.owner[i[met]], others.owner[j[met]]]))
+        return np.concatenate(found)
+
+    def cross(self, i: Integers, others: "Segments", j: Integers) -> Flags:
+        """Whether our segment i[k] crosses their j[k] in that sense.
 
         Shapely's `crosses` will not do: it takes a crossing within rounding of an end for a touch.
         """
-        i, j = others.tree.query(self.shapes)
-        ours, theirs = _complex(self.ends)[i], _complex(others.ends)[j]
-        shared = (ours == theirs[:, :1]).sum(axis=1) + (ours == theirs[:, 1:]).sum(axis=1)
+        (a, b), (p, q) = _complex(self.ends[i]).T, _complex(others.ends[j]).T
+        met = (a == p) & (b == q) | (a == q) & (b == p)
+        k = np.flatnonzero((a != p) & (a != q) & (b != p) & (b != q))
+        k = k[_boxes_touch(self.ends[i[k]], others.ends[j[k]])]
+        ours, theirs = _complex(self.ends[i[k]]), _complex(others.ends[j[k]])
         first, second = _sides(ours, theirs).prod(axis=1), _sides(theirs, ours).prod(axis=1)
-        possible = (shared == 0) & (first <= 0) & (second <= 0)
-        met = (shared == 2) | possible
-        for k in np.flatnonzero(possible & (first * second == 0)):
-            if not (self.rounded[i[k]] or others.rounded[j[k]]):
-                met[k] = _splits(ours[k], theirs[k]) and _splits(theirs[k], ours[k])
-        return np.column_stack([self.owner[i[met]], others.owner[j[met]]])
+        met[k] = (first <= 0) & (second <= 0)
+        decidable = ~(self.rounded[i[k]] | others.rounded[j[k]])
+        for n in np.flatnonzero(met[k] & (first * second == 0) & decidable):
+            met[k[n]] = _splits(ours[n], theirs[n]) and _splits(theirs[n], ours[n])
+        return np.asarray(met)
 
 
 class Obstacles:
@@ -71,10 +75,7 @@ class Obstacles:
         steps = np.array([step for course in courses for step in pairwise(course)])
         self._lines = self.segments(steps.reshape(-1, 2, 2))
         dots = ground.flattened(np.stack([points, points], axis=1))[0][:, 0]
-        self._points = np.unique(_complex(np.ldexp(dots, self._power)))
-        self._point_index = shapely.STRtree(
-            np.asarray(shapely.points(self._points.real, self._points.imag))
-        )
+        self._points = np.unique(np.ldexp(dots, self._power), axis=0)
 
     def segments(self, ends: Floats) -> Segments:
         """Index those of these lines, in the network's coordinates, that have a length."""
@@ -84,28 +85,49 @@ class Obstacles:
 
     def clear(self, links: Floats) -> Flags:
         """Whether each link has a length and touches the network with its two ends alone."""
+        segments = self.segments(links)
         clear = np.zeros(len(links), dtype=bool)
-        for start in range(0, len(links), _BATCH):
-            batch = self.segments(links[start : start + _BATCH])
-            batch = batch.only(np.setdiff1d(batch.owner, self._grazing(batch)))
-            clear[start + np.setdiff1d(batch.owner, batch.crossings(self._lines)[:, 0])] = True
+        clear[segments.owner] = True
+        clear[self._passing_a_point(segments)] = False
+        segments = segments.only(np.flatnonzero(clear))
+        # A link along a line passes one of its ends or has its own middle on it.
+        middles = segments.ends.mean(axis=1)
+        for i, j in self._lines.near(segments.ends, self._graze):
+            i, j = np.array([i, j])[:, clear[segments.owner[i]]]
+            along = self._grazes(self._lines.ends[j], middles[i])
+            clear[segments.owner[i[along | segments.cross(i, self._lines, j)]]] = False
         return clear
 
-    def _grazing(self, links: Segments) -> Integers:
-        """The links that pass a point or run along a line.
+    def _passing_a_point(self, links: Segments) -> Integers:
+        """A point next to an end of a link counts only if it is exactly in line."""
+        found = [np.empty(0, dtype=np.intp)]
+        dots = SegmentIndex(np.stack([self._points] * 2, axis=1))
+        for link, point in dots.near(links.ends, self._graze):
+            ends, points = _complex(links.ends[link]), _complex(self._points[point])
+            k = np.flatnonzero((ends[:, 0] != points) & (ends[:, 1] != points))
+            k = k[self._grazes(links.ends[link[k]], self._points[point[k]])]
+            link, ends, points = link[k], ends[k], points[k]
+            passes = np.abs(ends - points[:, None]).min(axis=1) > 2 * self._graze
+            for n in np.flatnonzero(~passes):
+                passes[n] = links.rounded[link[n]] or _exact_side(ends[n], points[n]) == 0
+            found.append(links.owner[link[passes]])
+        return np.concatenate(found)
 
-        A link along a line passes one of its ends or has its own middle on it. A point next to
-        an end of the link counts only if it is exactly in line.
-        """
-        middles = np.asarray(shapely.points(links.ends.mean(axis=1)))
-        along = self._lines.tree.query(middles, "dwithin", self._graze)[0]
-        link, point = self._point_index.query(links.shapes, "dwithin", self._graze)
-        ends, points = _complex(links.ends)[link], self._points[point]
-        from_ends = np.abs(ends - points[:, None]).min(axis=1)
-        passes = from_ends > 2 * self._graze
-        for k in np.flatnonzero((from_ends > 0) & ~passes):
-            passes[k] = links.rounded[link[k]] or _exact_side(ends[k], points[k]) == 0
-        return np.asarray(links.owner[np.append(along, link[passes])])
+    def _grazes(self, lines: Floats, points: Floats) -> Flags:
+        """Whether each point is on its line, or as good as. Arithmetic spares GEOS most pairs."""
+        start, end = _complex(lines).T
+        aside = ((_complex(points) - start) * (end - start).conj()).imag
+        grazes = np.abs(aside) <= 2 * self._graze * np.abs(end - start) + _UNDERFLOW
+        shapes = shapely.linestrings(lines[grazes]), shapely.points(points[grazes])
+        with np.errstate(all="ignore"):  # the square of a tiny length is zero
+            grazes[grazes] = shapely.dwithin(*shapes, self._graze)
+        return np.asarray(grazes)
+
+
+def _boxes_touch(ours: Floats, theirs: Floats) -> Flags:
+    low = np.maximum(np.minimum(ours[:, 0], ours[:, 1]), np.minimum(theirs[:, 0], theirs[:, 1]))
+    high = np.minimum(np.maximum(ours[:, 0], ours[:, 1]), np.maximum(theirs[:, 0], theirs[:, 1]))
+    return np.asarray((low <= high).all(axis=1))
 
 
 def _complex(points: Floats) -> Complexes:

@@ -1,5 +1,7 @@
 """From a network to a verified plan."""
 
+import time
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -18,6 +20,8 @@ from .result import Link, Plan, Reason, Unprotected
 from .search import choose
 from .verify import find_fault
 
+_SEARCH_SHARE = 0.25  # of the time, which the search gets however long the other steps take
+
 
 class Candidates(NamedTuple):
     """For each, its vertices, their positions, their nodes in the forest, and its length."""
@@ -30,8 +34,16 @@ class Candidates(NamedTuple):
 
 
 def make_plan(
-    network: Network, neighbours: int, max_length: float, seconds: float, units: str | None
+    network: Network,
+    neighbours: int,
+    max_length: float,
+    seconds: float,
+    units: str | None,
+    tell: Callable[[str], None] = lambda _: None,
 ) -> Plan:
+    """`tell` is given a line of progress at each step."""
+    start = time.monotonic()
+    tell("finding candidate links")
     ground = ground_of(network, units)
     turn = None if ground.geod is None else ground.turn
     if turn == 360:
@@ -39,8 +51,11 @@ def make_plan(
     forest = BridgeForest(network)
     found = _candidates(network, forest, ground, neighbours, max_length)
     costs = ground.comparable(found.lengths)
-    chosen, optimal, gap = choose(forest, found.spans, costs, found.segments, seconds)
+    # Completing and verifying a plan take about as long as the steps so far.
+    seconds = max(seconds - 2 * (time.monotonic() - start), _SEARCH_SHARE * seconds)
+    chosen, optimal, gap = choose(forest, found.spans, costs, found.segments, seconds, tell)
 
+    tell(f"verifying {counted(len(chosen), 'link')}")
     pairs = [(u, v) for u, v in found.pairs[chosen].tolist()]
     left = sorted(forest.bridge[forest.left_by(found.spans[chosen])].tolist())
     before = int((forest.bridge >= 0).sum())

@@ -1,11 +1,13 @@
 """Choosing among the candidates, with crossing pairs forbidden only once they are chosen."""
 
 import time
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
 from planeaug.model.arrays import Floats, Integers
+from planeaug.support.wording import counted
 
 from . import highs
 from .bridges import BridgeForest
@@ -26,12 +28,17 @@ class Choice(NamedTuple):
 
 
 def choose(
-    forest: BridgeForest, spans: Integers, lengths: Floats, segments: Segments, seconds: float
+    forest: BridgeForest,
+    spans: Integers,
+    lengths: Floats,
+    segments: Segments,
+    seconds: float,
+    tell: Callable[[str], None] = lambda _: None,
 ) -> Choice:
     """Protect the most bridges, then take the least length. `spans` are ends in the forest."""
     if not len(spans):
         return Choice(np.empty(0, dtype=np.intp), True, 0.0)
-    return _Search(forest, spans, lengths, segments, time.monotonic() + seconds).run()
+    return _Search(forest, spans, lengths, segments, time.monotonic() + seconds).run(tell)
 
 
 class _Search:
@@ -57,15 +64,18 @@ class _Search:
         self.model = covering_model(forest, spans, self.costs)
         self.values, self.relaxed, self.left, self.bound = np.zeros((4, len(self.model.cost)))
 
-    def run(self) -> Choice:
+    def run(self, tell: Callable[[str], None]) -> Choice:
         changed = np.arange(len(self.values))
-        earlier = []
+        earlier, rounds = [], 1
+        tell(f"choosing among {counted(len(self.spans), 'candidate link')}")
         while self._solve_pieces(changed):
             chosen = np.flatnonzero(self.values[: len(self.spans)] > 0.5)
             changed = self._forbid_crossings(chosen)
             if not len(changed):
                 return Choice(chosen, True, 0.0)
-            earlier = [self.values.copy()]
+            earlier, rounds = [self.values.copy()], rounds + 1
+            tell(f"choosing again, since {len(changed):,} chosen links cross (round {rounds})")
+        tell("out of time: completing the best plan found")
         return self._best_from(np.array([self.values, self.relaxed, *earlier]))
 
     def _solve_pieces(self, changed: Integers) -> bool:
@@ -74,6 +84,8 @@ class _Search:
         One linear programme settles most. Branching on the others one at a time adds their
         search trees, where branching on all at once would multiply them.
         """
+        if time.monotonic() >= self.deadline:
+            return False
         row_piece, piece = self.model.pieces()
         rows = np.flatnonzero(np.isin(row_piece, piece[changed]))
         columns = np.flatnonzero(np.isin(piece, piece[changed]))

@@ -3,7 +3,7 @@ geometry is in exact integers, and networkx finds the bridges."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import islice, pairwise
 from typing import Any
 
 import networkx
@@ -12,12 +12,13 @@ from numpy.typing import NDArray
 
 from planeaug.model.graph import Pair, Point
 from planeaug.model.network import Network
+from planeaug.model.sweep import Exact, meeting_pairs
 from planeaug.support.wording import show, show_edge
 
 Segment = tuple[Point, Point]
-Exact = tuple[int, int]
 
 _STRIP = 64  # links compared at once with what lies in their range of x
+_CROWDED = 8  # pairs of boxes for each segment, beyond which a sweep is quicker
 
 
 def find_fault(
@@ -79,8 +80,7 @@ def _contact(
     things |= {(p, p): ("vertex", (v, v)) for v, p in enumerate(network.positions) if p}
     owners = [*(("link", link) for link in links), *things.values()]
     pieces, scale = _exact_pieces([*drawn, *things], turn)
-    ends = np.array([[(x / scale, y / scale) for x, y in piece] for _, *piece in pieces])
-    for i, j in _overlapping_boxes(ends, sum(index < len(links) for index, _, _ in pieces)):
+    for i, j in _suspects(pieces, scale, sum(index < len(links) for index, _, _ in pieces)):
         (link, a, b), (thing, p, q) = pieces[i], pieces[j]
         if link != thing and _meets_inside(a, b, p, q):
             kind, pair = owners[thing]
@@ -113,6 +113,21 @@ def _exact_pieces(
                 pieces.append((index, (x0 - circle, y0), (x1 - circle, y1)))
         pieces.append((index, (x0, y0), (x1, y1)))
     return pieces, scale
+
+
+def _suspects(pieces: list[tuple[int, Exact, Exact]], scale: int, count: int) -> Iterator[Pair]:
+    """Pair each of the first `count` pieces with all that it may meet other than end to end."""
+    ends = np.array([[(x / scale, y / scale) for x, y in piece] for _, *piece in pieces])
+    most = _CROWDED * len(pieces)
+    if len(boxes := list(islice(_overlapping_boxes(ends, count), most))) < most:
+        yield from boxes
+        return
+    number: dict[Exact, int] = {}
+    segments = [
+        (number.setdefault(p, len(number)), number.setdefault(q, len(number))) for _, p, q in pieces
+    ]
+    for pair in meeting_pairs(list(number), segments):
+        yield from ((i, j) for i, j in (pair, pair[::-1]) if i < count)
 
 
 def _overlapping_boxes(ends: NDArray[np.float64], count: int) -> Iterator[tuple[int, int]]:

@@ -17,6 +17,7 @@ from planning_reference import drawing, path, tiny_networks
 from shapely import LineString
 
 from planeaug import plan
+from planeaug.model import proximity
 from planeaug.planning import highs, model, search
 from planeaug.planning.bridges import BridgeForest
 from planeaug.planning.obstacles import Segments
@@ -45,6 +46,18 @@ def test_plan_equals_brute_force(network, neighbours, max_length):
     assert [b.reason == "crossing" for b in result.unprotected] == [
         i not in hopeless for i in after
     ]
+
+
+@settings(max_examples=40)
+@given(tiny_networks())
+@pytest.mark.slow
+def test_slabs_find_the_candidates_of_the_definition(network):
+    links = reference.candidates(network)
+    with patch.multiple(proximity, _CROWDED=0, _SLACK=0):
+        result = plan(network, neighbours=EVERY_PAIR, units="plane")
+    left, length = reference.optimum(network, links)
+    assert (result.candidates, len(result.unprotected)) == (len(links), left)
+    assert result.length == pytest.approx(length)
 
 
 @settings(max_examples=60)
@@ -94,7 +107,7 @@ def test_most_bridges_come_before_least_length(monkeypatch, short):
 
 
 def test_a_gap_is_true_wherever_time_runs_out():
-    """The clock ticks once for each run of HiGHS, so the search is cut at every step in turn."""
+    """The clock ticks whenever it is read, so the search is cut at every step in turn."""
     seen = Counter()
     for seed in range(20):
         choose, (most, least), _ = tangle(seed)

@@ -5,6 +5,7 @@ import math
 import random
 from itertools import combinations
 from pathlib import Path
+from unittest.mock import patch
 
 import numpy as np
 import planning_reference as reference
@@ -77,14 +78,17 @@ def test_contact_across_the_antimeridian():
     assert find_fault(network, [(0, 3)], 4, [3]) is None
 
 
+@pytest.mark.parametrize("crowded", [99, 0], ids=["boxes", "sweep"])
 @given(tiny_networks())
-def test_each_single_link_is_judged_as_shapely_judges_it(network):
+def test_each_single_link_is_judged_as_shapely_judges_it(crowded, network):
     before = len(reference.bridges(network))
     for part in network.components():
         for u, v in combinations(part, 2):
             start, end = network.positions[u], network.positions[v]
             if start and end and start != end:
-                fault = find_fault(network, [(u, v)], before, reference.bridges(network, [(u, v)]))
+                left = reference.bridges(network, [(u, v)])
+                with patch.object(verify, "_CROWDED", crowded):
+                    fault = find_fault(network, [(u, v)], before, left)
                 assert (fault is None) == reference.is_clear(network, (u, v))
 
 
@@ -134,5 +138,9 @@ def test_the_verifier_imports_nothing_that_chooses():
         if isinstance(n, ast.ImportFrom) and (n.level or "planeaug" in n.module)
     }
     libraries = {alias.name for n in nodes if isinstance(n, ast.Import) for alias in n.names}
-    assert ours == {"planeaug.model.graph", "planeaug.model.network", "planeaug.support.wording"}
+    values = {"planeaug.model.graph", "planeaug.model.network", "planeaug.support.wording"}
+    assert ours == {*values, "planeaug.model.sweep"}
+    sources = Path(verify.__file__).parent.glob("*.py")
+    sweeping = [file.name for file in sources if "model.sweep" in file.read_text(encoding="utf-8")]
+    assert sweeping == ["verify.py"]
     assert libraries == {"networkx", "numpy"}

@@ -3,14 +3,16 @@
 import argparse
 import sys
 
-from planeaug.api import plan
 from planeaug.cli import inputs, options
 from planeaug.cli.exits import NO, UNDECIDED, YES
 from planeaug.planning import report
-from planeaug.planning.options import DEFAULT_NEIGHBOURS, UNITS
+from planeaug.planning.options import DEFAULT_NEIGHBOURS, UNITS, checked_options
 from planeaug.reading.formats.detect import extension
+from planeaug.reading.objects import as_network
 from planeaug.reading.parsing.source import located
 from planeaug.support.files import atomic_output, json_line, write_text
+from planeaug.support.memory import collector_paused
+from planeaug.support.ticker import Ticker
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -36,7 +38,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         help="whether coordinates are longitude and latitude or lie in a plane "
         "(default: by the file's reference system, else a guess)",
     )
-    options.add_timeout(parser, "the search, after which the best plan found is reported")
+    options.add_timeout(parser, "planning, after which the best plan found is reported")
     parser.add_argument(
         "-o",
         "--output",
@@ -58,14 +60,11 @@ def run(args: argparse.Namespace) -> int:
 
         require_replaceable(args.output)
     network = inputs.network(args.network, args)
-    with located(args.network):
-        result = plan(
-            network,
-            neighbours=args.neighbours,
-            max_length=args.max_length,
-            timeout=args.timeout,
-            units=args.units,
-        )
+    asked = checked_options(args.neighbours, args.max_length, args.timeout, args.units)
+    with located(args.network), Ticker(quiet_for=2) as ticker, collector_paused():
+        from planeaug.planning.planner import make_plan
+
+        result = make_plan(as_network(network), *asked, lambda line: ticker.show(lambda: line))
     if as_geopackage:
         with atomic_output(args.output) as stream:
             stream.write(geopackage(result))
