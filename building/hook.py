@@ -58,16 +58,14 @@ def build(scratch: Path, *, in_place: bool) -> dict[str, Path]:
     folders = {p: ROOT / home / p.replace(".", "/") for p, home in PACKAGES.items()}
     due = {p: f for p, f in folders.items() if not (in_place and loader["is_current"](f))}
     digests = {package: loader["digest"](folder) for package, folder in due.items()}
-    modules = [(p, pxd.stem) for p, folder in due.items() for pxd in sorted(folder.glob("*.pxd"))]
-    modules += [(package, VIEWS) for package in due]
 
-    def compile_apart(package: str, name: str) -> None:
-        command = [sys.executable, Path(__file__).resolve(), package, name, scratch]
+    def compile_apart(package: str) -> None:
+        command = [sys.executable, Path(__file__).resolve(), package, scratch]
         output = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
         subprocess.run(command, cwd=ROOT / PACKAGES[package], check=True, text=True, **output)
 
-    with ThreadPoolExecutor(os.cpu_count()) as threads:
-        list(threads.map(lambda module: compile_apart(*module), modules))
+    with ThreadPoolExecutor() as threads:
+        list(threads.map(compile_apart, due))
     built = {package: scratch / package.replace(".", "/") for package in due}
     for package, folder in built.items():
         shutil.copy(LOADER, folder / "__init__.py")
@@ -78,30 +76,34 @@ def build(scratch: Path, *, in_place: bool) -> dict[str, Path]:
     return built
 
 
-def compile_module(package: str, name: str, scratch: str) -> None:
+def compile_package(package: str, scratch: str) -> None:
+    """All its modules in one process, since Cython takes longer to warm up than to translate."""
     from Cython.Build import cythonize
     from setuptools import Distribution, Extension
 
-    flags = [] if os.name == "nt" else ["-O2", "-g0"]
-    sources = [] if name == VIEWS else [f"{package.replace('.', '/')}/{name}.py"]
-    extension = Extension(f"{package}.{name}", sources, extra_compile_args=flags)
-    work = str(Path(scratch, "work", package, name))
+    flags = [] if os.name == "nt" else ["-O1", "-g0"]  # -O2 compiles far longer, for little speed
+    typed = sorted(Path(*package.split(".")).glob("*.pxd"))
+    sources = {VIEWS: [], **{pxd.stem: [str(pxd.with_suffix(".py"))] for pxd in typed}}
+    work = str(Path(scratch, "work", package))
     extensions = cythonize(
-        [extension],
+        [
+            Extension(f"{package}.{name}", sources[name], extra_compile_args=flags)
+            for name in sources
+        ],
         build_dir=work,
         compiler_directives=DIRECTIVES | {"overflowcheck": package == "planeaug_checker"},
         shared_utility_qualified_name=f"{package}.{VIEWS}",
         quiet=True,
     )
     command = Distribution({"ext_modules": extensions}).get_command_obj("build_ext")
-    command.build_lib, command.build_temp = scratch, work
+    command.build_lib, command.build_temp, command.parallel = scratch, work, os.cpu_count()
     command.ensure_finalized()
     command.run()
 
 
 if __name__ == "__main__":
     if sys.argv[1:]:
-        compile_module(*sys.argv[1:])
+        compile_package(*sys.argv[1:])
     else:  # after an edit, this is quicker than installing again
         with tempfile.TemporaryDirectory() as scratch:
             try:
