@@ -4,8 +4,9 @@ docs/reference.md describes the arguments. Lean, the oracle and the planner load
 """
 
 from collections.abc import Iterable, Iterator
-from typing import Any
+from typing import Any, Literal
 
+from .model.annotations import GraphLike, TargetName
 from .model.costs import Cost
 from .model.problem import DEFAULT_TARGET, DEFAULT_TIMEOUT, Means, Progress, known_target
 from .model.result import Judgement, Result, Verdict
@@ -22,11 +23,11 @@ Pairs = Iterable[Iterable[Any]]
 
 
 def augment(
-    graph: object,
-    target: str = DEFAULT_TARGET,
+    graph: GraphLike,
+    target: TargetName = DEFAULT_TARGET,
     *,
     cost: Cost | None = None,
-    algorithm: str = "planeaug",
+    algorithm: Literal["planeaug", "triconn"] = "planeaug",
     effort: int = 1,
     progress: Progress | None = None,
     oracle: bool = False,
@@ -52,9 +53,9 @@ def augment(
 
 
 def check(
-    graph: object,
+    graph: GraphLike,
     solution: object,
-    target: str | None = None,
+    target: TargetName | None = None,
     *,
     cost: Cost | None = None,
     effort: int = 1,
@@ -78,8 +79,8 @@ def check(
 
 
 def optimum(
-    graph: object,
-    target: str = DEFAULT_TARGET,
+    graph: GraphLike,
+    target: TargetName = DEFAULT_TARGET,
     *,
     cost: Cost | None = None,
     timeout: float | None = DEFAULT_TIMEOUT,
@@ -109,8 +110,8 @@ def optimum(
 
 
 def optima(
-    graph: object,
-    target: str = DEFAULT_TARGET,
+    graph: GraphLike,
+    target: TargetName = DEFAULT_TARGET,
     *,
     cost: Cost | None = None,
     timeout: float | None = DEFAULT_TIMEOUT,
@@ -133,7 +134,7 @@ def optima(
 
 
 def plan(
-    network: object,
+    network: GraphLike,
     *,
     neighbours: int = DEFAULT_NEIGHBOURS,
     max_length: float | None = None,

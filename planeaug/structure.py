@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from planeaug_solver.paper import trees
 
+from .model.annotations import GraphLike
 from .model.faces import face_walks
 from .model.graph import edges_of
 from .reading.objects import as_plane_graph
@@ -17,7 +18,7 @@ if TYPE_CHECKING:
 __all__ = ["block_tree", "bridge_tree", "faces"]
 
 
-def faces(graph: object) -> list[list[Any]]:
+def faces(graph: GraphLike) -> list[list[Any]]:
     """The walk round each face, as a list of vertices. A cut vertex may occur more than once.
 
     >>> faces([[1], [0, 2], [1]])
@@ -27,7 +28,7 @@ def faces(graph: object) -> list[list[Any]]:
     return [list(map(plane.name, walk)) for walk in face_walks(plane.rotation) or [[0]]]
 
 
-def bridge_tree(graph: object) -> "networkx.Graph[Any]":
+def bridge_tree(graph: GraphLike) -> "networkx.Graph[Any]":
     """A node is the frozenset of a 2-edge-connected component's vertices. An edge is a bridge, and
     has its two ends in the attribute `bridge`.
 
@@ -43,7 +44,7 @@ def bridge_tree(graph: object) -> "networkx.Graph[Any]":
     return result
 
 
-def block_tree(graph: object) -> "networkx.Graph[Any]":
+def block_tree(graph: GraphLike) -> "networkx.Graph[Any]":
     """A node is the frozenset of a block's vertices, or a cut vertex; the attribute `kind` says
     "block" or "cut vertex". An edge joins a cut vertex to each block that holds it.
 
@@ -59,7 +60,7 @@ def block_tree(graph: object) -> "networkx.Graph[Any]":
     return result
 
 
-def _start(graph: object, build: Any) -> tuple["networkx.Graph[Any]", trees.Tree, list[Any]]:
+def _start(graph: GraphLike, build: Any) -> tuple["networkx.Graph[Any]", trees.Tree, list[Any]]:
     """An empty result, the tree that the paper's algorithms use, and its nodes' vertices."""
     import networkx
 

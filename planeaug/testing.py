@@ -12,6 +12,7 @@ from pathlib import Path
 from random import Random
 from typing import TYPE_CHECKING, Any
 
+from .model.annotations import GraphClass, GraphLike, TargetName
 from .model.graph import Rotation
 from .model.problem import DEFAULT_TARGET, known_target
 from .model.result import Undecided
@@ -43,6 +44,7 @@ if TYPE_CHECKING:
 
 __all__ = [
     "Counterexample",
+    "GraphClass",
     "HuntReport",
     "all_graphs",
     "assert_minimum",
@@ -63,7 +65,7 @@ def _print_note(text: str) -> None:
 
 def hunt(
     algorithm: Code | None = None,
-    target: str | None = None,
+    target: TargetName | None = None,
     *,
     claim: Code | None = None,
     command: str | None = None,
@@ -80,7 +82,7 @@ def hunt(
     seed: int = 0,
     size: int | None = None,
     instances: Place | Iterable[object] | None = None,
-    graphs: str | None = None,
+    graphs: GraphClass | None = None,
     max_degree: int | None = None,
     numberings: int | None = None,
     slack: int = 0,
@@ -186,7 +188,7 @@ def hunt(
     return last
 
 
-def all_graphs(n: int, graphs: str = "plane") -> Iterator[Rotation]:
+def all_graphs(n: int, graphs: GraphClass = "plane") -> Iterator[Rotation]:
     """Each graph of a class with n ≥ 3 vertices once, up to relabelling and mirroring.
 
     >>> [sum(1 for _ in all_graphs(n)) for n in (3, 4, 5)]
@@ -198,7 +200,7 @@ def all_graphs(n: int, graphs: str = "plane") -> Iterator[Rotation]:
 
 
 def plane_graphs(
-    min_vertices: int = 3, max_vertices: int = 20, *, graphs: str = "plane"
+    min_vertices: int = 3, max_vertices: int = 20, *, graphs: GraphClass = "plane"
 ) -> "SearchStrategy[Rotation]":
     """The random graphs of a hunt, from any class. Most are rich in ties and repeats."""
     try:
@@ -225,8 +227,8 @@ def outerplane_graphs(min_vertices: int = 4, max_vertices: int = 20) -> "SearchS
 
 def assert_minimum(
     algorithm: Callable[[Rotation], object],
-    graph: object,
-    target: str = DEFAULT_TARGET,
+    graph: GraphLike,
+    target: TargetName = DEFAULT_TARGET,
     *,
     slack: int = 0,
 ) -> None:

@@ -5,6 +5,7 @@ import argparse
 import sys
 from collections.abc import Sequence
 from importlib import import_module
+from typing import NamedTuple
 
 from planeaug.model.result import Undecided
 from planeaug.support.errors import Infeasible, InternalError, InvalidInput, fault_of_machine
@@ -15,15 +16,50 @@ from planeaug.support.version import __version__
 from . import console
 from .exits import BAD_INPUT, BUG, INTERRUPTED, PIPE_CLOSED, exit_code
 
+
+class Command(NamedTuple):
+    operands: str
+    summary: str
+    example: str
+
+
 COMMANDS = {
-    "solve": "add the fewest edges to a plane graph, and check the answer",
-    "check": "say whether a solution is feasible and minimum",
-    "oracle": "find the optimum of a small graph with Z3, for any target",
-    "hunt": "search for graphs on which an algorithm or a claim fails",
-    "replay": "run saved counterexamples against an algorithm",
-    "claims": "test each statement of the paper",
-    "draw": "draw a graph, a solution or a counterexample as SVG, TikZ, Ipe or PDF",
-    "plan": "find the shortest straight links that leave a real network without bridges",
+    "solve": Command(
+        "GRAPH",
+        "add the fewest edges to a plane graph, and check the answer",
+        "examples/village.geojson --target 3-edge -o answer.json",
+    ),
+    "check": Command(
+        "GRAPH SOLUTION",
+        "say whether a solution is feasible and minimum",
+        "examples/village.geojson answer.json",
+    ),
+    "oracle": Command(
+        "GRAPH",
+        "find the optimum of a small graph with Z3, for any target",
+        "examples/star.json --target 3-vertex --all",
+    ),
+    "hunt": Command(
+        "",
+        "search for graphs on which an algorithm or a claim fails",
+        "--algorithm examples/my_algorithm.py:augment --up-to 6",
+    ),
+    "replay": Command(
+        "[DIR ...]",
+        "run saved counterexamples against an algorithm",
+        "--algorithm planeaug",
+    ),
+    "claims": Command("", "test each statement of the paper", "--up-to 5"),
+    "draw": Command(
+        "GRAPH [SOLUTION]",
+        "draw a graph, a solution or a counterexample as SVG, TikZ, Ipe or PDF",
+        "examples/village.geojson answer.json -o village.svg",
+    ),
+    "plan": Command(
+        "NETWORK",
+        "find the shortest straight links that leave a real network without bridges",
+        "examples/overpass.geojson -o links.geojson",
+    ),
 }
 _EPILOG = (
     "Exit codes: 0 yes, 1 no, 2 bad input or a fault of the machine, 3 undecided, "
@@ -79,10 +115,15 @@ def _run(argv: list[str]) -> int:
         "--version", action="version", version=f"planeaug {__version__} ({_build()})"
     )
     commands = parser.add_subparsers(metavar="COMMAND", required=True)
-    for name, summary in COMMANDS.items():
-        description = f"{summary[0].upper()}{summary[1:]}."
+    for name, (operands, summary, example) in COMMANDS.items():
         command = commands.add_parser(
-            name, help=summary, description=description, allow_abbrev=False
+            name,
+            usage=f"%(prog)s [options] {operands}".rstrip(),
+            help=summary,
+            description=f"{summary[0].upper()}{summary[1:]}.",
+            epilog=f"example:\n  %(prog)s {example}",
+            formatter_class=argparse.RawDescriptionHelpFormatter,
+            allow_abbrev=False,
         )
         if argv[:1] == [name]:
             module = import_module(f".commands.{name}", __name__)

@@ -36,7 +36,20 @@ _COLUMNS = {
 
 def add_arguments(parser: argparse.ArgumentParser, *, embedding: bool = True) -> None:
     """Without `embedding`, leave out the flags that only a plane graph needs."""
-    add = parser.add_argument_group("reading the graph").add_argument
+    group, meanings = parser.add_argument_group("reading the graph"), {}
+
+    def add(flag: str, *, help: str, **settings: Any) -> None:
+        meanings[group.add_argument(flag, help=argparse.SUPPRESS, **settings)] = help
+
+    class HelpAll(argparse.Action):
+        def __call__(self, *_: object, **__: object) -> None:
+            for action, meaning in meanings.items():
+                action.help = meaning
+            parser.print_help()
+            parser.exit()
+
+    summary = "also list the flags for formats, columns and repairs"
+    group.add_argument("--help-all", action=HelpAll, nargs=0, help=summary)
     add(
         "--format",
         choices=FORMATS,

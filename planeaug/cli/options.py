@@ -105,7 +105,7 @@ def add_effort(parser: argparse.ArgumentParser) -> None:
         type=integer_from(1),
         default=1,
         metavar="K",
-        help="where the optimum needs a search or a proof, take K times the steps",
+        help="let the search and the prover take K times the steps",
     )
 
 

@@ -4,29 +4,30 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from numbers import Real
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from planeaug.support.arguments import as_seconds, require_functions, whole
 from planeaug.support.errors import InvalidInput
 from planeaug.support.wording import show_value
 from planeaug_checker import TARGETS
 
+from .annotations import TargetName
 from .costs import Costs, Number, WholeCosts
 from .faces import face_walks
 from .graph import Pair, PlaneGraph, Rotation
 
 Progress = Callable[[Any, Any], None]  # the edges or the cost so far, and the bound
 
-DEFAULT_TARGET = "2-edge"
+DEFAULT_TARGET: TargetName = "2-edge"
 DEFAULT_TIMEOUT = 60.0
 IN_CHOSEN = "in the chosen embedding"
 _GREATEST_SCALE = 10**300  # every mix of floats and short decimals stays below it
 
 
-def known_target(target: object) -> str:
+def known_target(target: object) -> TargetName:
     if not isinstance(target, str) or target not in TARGETS:
         raise InvalidInput(f"unknown target {show_value(target)}; choose from {', '.join(TARGETS)}")
-    return target
+    return cast(TargetName, target)
 
 
 class Target(NamedTuple):
@@ -41,8 +42,8 @@ class Target(NamedTuple):
         return cls(int(k), kind == "vertex")
 
     @property
-    def name(self) -> str:
-        return f"{self.k}-{'vertex' if self.by_vertices else 'edge'}"
+    def name(self) -> TargetName:
+        return cast(TargetName, f"{self.k}-{'vertex' if self.by_vertices else 'edge'}")
 
 
 @dataclass(frozen=True)

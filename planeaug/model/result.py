@@ -10,6 +10,7 @@ from planeaug.support.wording import counted
 from planeaug_solver.model import Certificate
 
 from . import notebook
+from .annotations import TargetName
 from .costs import Number, plain_bound
 from .faces import face_walks, faces_of_new_darts, is_2_edge_outerplane
 from .graph import PlaneGraph, Rotation
@@ -21,7 +22,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Witness:
-    """Where a solution fails, in the caller's names. docs/reference.md lists the kinds."""
+    """Where a solution fails, in the caller's names. docs/checker.md lists the kinds."""
 
     kind: str
     vertices: tuple[Any, ...] = ()
@@ -66,7 +67,7 @@ class Result:
     fixed    where any embedding was allowed, the minimum that keeps the given one
     """
 
-    target: str
+    target: TargetName
     edges: list[tuple[Any, Any]]
     verdict: Verdict
     _graph: PlaneGraph = field(repr=False)

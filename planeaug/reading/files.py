@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from itertools import chain, islice
 from pathlib import Path
-from typing import Any
+from typing import Unpack
 
+from planeaug.model.annotations import ReadOptions
 from planeaug.model.graph import PlaneGraph
 from planeaug.model.network import Network
 from planeaug.support.errors import InvalidInput
@@ -16,10 +17,10 @@ from .options import Options, Source, checked_options
 from .parsing.source import located, opened
 
 
-def read(path: Source, **options: Any) -> PlaneGraph | Network:
+def read(path: Source, **options: Unpack[ReadOptions]) -> PlaneGraph | Network:
     """Return the one graph of a file; "-" is standard input. Raises InvalidInput.
 
-    The options are the command's flags, such as `x_column` for --x-column: see `Options`.
+    The options are the command's flags, such as `x_column` for --x-column: see `ReadOptions`.
     A drawing is returned as it stands, crossings and all; `augment` says what is wrong with it.
     """
     found = list(islice(entries(path, checked_options(options)), 2))
@@ -35,7 +36,7 @@ def read(path: Source, **options: Any) -> PlaneGraph | Network:
         return graph.validated() if isinstance(graph, PlaneGraph) else graph
 
 
-def read_all(path: Source, **options: Any) -> Iterator[PlaneGraph | Network]:
+def read_all(path: Source, **options: Unpack[ReadOptions]) -> Iterator[PlaneGraph | Network]:
     """Yield every graph of a file, one at a time, with the options of `read`.
 
     A graph that is not plane is yielded too, so that a loop can catch what `augment` raises and

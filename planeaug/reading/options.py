@@ -1,17 +1,16 @@
 """How to read a file: the keyword arguments of `read`, which are also the command's flags."""
 
 import codecs
-import os
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields
 from numbers import Real
 from typing import Any
 
+from planeaug.model.annotations import Source as Source
 from planeaug.support.errors import InvalidInput
 from planeaug.support.wording import show_value
 
-Source = str | os.PathLike[str]
 SEPARATORS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|", "space": " "}
 NAMES = ("exact", "loose")
 JOINS = ("ids", "coordinates")
@@ -57,7 +56,7 @@ class Options:
 OPTION_NAMES = tuple(field.name for field in fields(Options))
 
 
-def checked_options(given: dict[str, Any]) -> Options:
+def checked_options(given: Mapping[str, Any]) -> Options:
     for name, value in given.items():
         if name not in OPTION_NAMES:
             raise TypeError(f"unknown option {name!r}; choose from {', '.join(OPTION_NAMES)}")

@@ -1,6 +1,7 @@
 """The main job from the command line."""
 
 import json
+import shutil
 import subprocess
 import sys
 from xml.etree import ElementTree
@@ -9,7 +10,7 @@ import pytest
 
 from planeaug.cli import COMMANDS
 from planeaug.verdicts import solve
-from reference import EXAMPLES, HUBS, PATH, STAR
+from reference import EXAMPLES, HUBS, PATH, ROOT, STAR
 
 
 @pytest.fixture
@@ -145,6 +146,24 @@ def test_every_command_has_help(cli, command):
     ran = cli(command, "--help")
     assert ran.code == 0
     assert ran.out.startswith(f"usage: planeaug {command}")
+
+
+def test_the_flags_for_reading_are_in_the_long_help_only(cli, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "80")
+    short, long = cli("solve", "--help"), cli("solve", "--help-all")
+    assert len(short.out.splitlines()) < 50
+    assert "--help-all" in short.out and "--x-column" not in short.out
+    assert long.code == 0 and "--x-column" in long.out and "--certificate" in long.out
+
+
+@pytest.mark.slow
+def test_the_examples_in_the_help_run(cli, tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    monkeypatch.chdir(tmp_path)
+    codes = {
+        name: cli(*cli(name, "--help").out.splitlines()[-1].split()[1:]).code for name in COMMANDS
+    }
+    assert codes == dict.fromkeys(COMMANDS, 0) | {"hunt": 1}  # the example's algorithm is wrong
 
 
 def test_a_small_graph_from_a_pipe_imports_no_heavy_library(write, tmp_path):

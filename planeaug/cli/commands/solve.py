@@ -20,7 +20,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
         help="triconn is the paper's simpler 3-vertex algorithm, which may add one edge more",
     )
     options.add_effort(parser)
-    parser.add_argument("--oracle", action="store_true", help="let Z3 try to close a gap")
+    parser.add_argument(
+        "--oracle", action="store_true", help="ask Z3 where minimality is not proved"
+    )
     options.add_timeout(parser, "the oracle on each graph")
     options.add_formal(parser)
     options.add_certificate(parser)

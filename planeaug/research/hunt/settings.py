@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from numbers import Real
 from typing import NamedTuple
 
+from planeaug.model.annotations import TargetName
 from planeaug.model.graph import Rotation
 from planeaug.model.problem import DEFAULT_TARGET, known_target
 from planeaug.reading.objects import as_plane_graph
@@ -139,7 +140,7 @@ def the_subject(otherwise: Subject | None = None, **by_role: object) -> Subject:
     return find_subject(*given[0]) if given else otherwise or Subject("algorithm", "planeaug")
 
 
-def the_target(target: object, *subjects: Subject | None) -> str:
+def the_target(target: object, *subjects: Subject | None) -> TargetName:
     usual = "3-vertex" if Subject("algorithm", "triconn") in subjects else DEFAULT_TARGET
     return known_target(usual if target is None else target)
 
