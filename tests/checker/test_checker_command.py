@@ -1,5 +1,6 @@
 """`python -m planeaug_checker`: files, output and exit codes."""
 
+import errno
 import io
 import json
 import runpy
@@ -187,6 +188,31 @@ def test_a_crash_is_exit_70_and_no_verdict(run, monkeypatch):
     assert (code, out) == (70, "")
     assert "ZeroDivisionError" in err
     assert err.endswith("\nerror: the checker crashed; this is not a verdict\n")
+
+
+def test_running_out_of_memory_is_exit_2_and_no_verdict(run, monkeypatch):
+    def check(*_):
+        raise MemoryError
+
+    monkeypatch.setattr("planeaug_checker.cli.check", check)
+    said = "error: the machine has run out of memory; this is not a verdict\n"
+    assert run(GRAPH, SOLUTION) == (2, "", said)
+
+
+class FullDisk:
+    encoding = "utf-8"
+
+    def write(self, text):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+
+@pytest.mark.parametrize("cause", ["it is closed", "No space left on device"])
+def test_output_that_cannot_be_written_is_exit_2(run, monkeypatch, cause):
+    output = None if "closed" in cause else FullDisk()
+    with monkeypatch.context() as patch:
+        patch.setattr(sys, "stdout", output)
+        assert run(GRAPH, SOLUTION) == (2, "", f"error: cannot write standard output: {cause}\n")
+        assert sys.stdout is None  # so Python does not try again when it exits
 
 
 def test_the_module_exits_with_the_verdicts_code(run, monkeypatch):
