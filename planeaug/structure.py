@@ -9,7 +9,7 @@ from planeaug_solver.paper import trees
 
 from .model.annotations import GraphLike
 from .model.faces import face_walks
-from .model.graph import edges_of
+from .model.graph import edges_of, require_node_names
 from .reading.objects import as_plane_graph
 
 if TYPE_CHECKING:
@@ -52,6 +52,7 @@ def block_tree(graph: GraphLike) -> "networkx.Graph[Any]":
     {frozenset({0, 1}): 1, frozenset({1, 2}): 1, 1: 2}
     """
     result, tree, named = _start(graph, trees.block_cut_tree)
+    require_node_names(named[c][0] for c in tree.c_nodes)
     blocks = [frozenset(named[b]) for b in tree.b_nodes]
     result.add_nodes_from(blocks, kind="block")
     for c in tree.c_nodes:

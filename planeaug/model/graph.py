@@ -9,7 +9,7 @@ from numbers import Integral
 from typing import Any, cast
 
 from planeaug.support.errors import InvalidInput
-from planeaug.support.wording import counted, show, show_value
+from planeaug.support.wording import counted, is_printable, show, show_value
 from planeaug_checker import InvalidGraph, Plane
 
 Name = Hashable
@@ -25,6 +25,24 @@ class EmbeddingNote(str):
 
 def edges_of(rotation: Rotation) -> list[Pair]:
     return [(u, v) for u, ring in enumerate(rotation) for v in ring if u < v]
+
+
+def require_printable(names: Sequence[Name]) -> None:
+    """Python does not print an integer of over 4,300 digits, so no report could name its vertex."""
+    if not set(map(type, names)) <= {str}:
+        try:
+            repr(names)
+        except ValueError:
+            place = next(i for i, name in enumerate(names, 1) if not is_printable(name))
+            raise InvalidInput(
+                f"the name of vertex {place:,} of {len(names):,} is too long a number to print"
+            ) from None
+
+
+def require_node_names(names: Iterable[Name]) -> None:
+    """For a result that is a networkx graph."""
+    if any(name is None for name in names):
+        raise InvalidInput("networkx takes no vertex that is called None; give it another name")
 
 
 @dataclass(eq=False, repr=False)
@@ -50,6 +68,9 @@ class PlaneGraph:
     crs: str | None = None
     target: str | None = None
     notes: list[str] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        require_printable(self.names or ())
 
     def __repr__(self) -> str:
         return f"<plane graph: {len(self.rotation)} vertices, {self.edge_count} edges>"
@@ -123,7 +144,7 @@ class VertexIndex:
 
     @cached_property
     def _by_text(self) -> dict[str, int]:
-        return {str(name): v for name, v in self._number.items() if type(name) is int}
+        return {show(name): v for name, v in self._number.items() if type(name) is int}
 
 
 def is_ordered(value: object) -> bool:

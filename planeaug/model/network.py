@@ -11,7 +11,7 @@ from planeaug.support.errors import InvalidInput
 from planeaug.support.wording import counted, show_edge, show_value
 
 from .courses import Position, corners, with_common_points
-from .graph import Name, PlaneGraph, Point, is_ordered
+from .graph import Name, PlaneGraph, Point, is_ordered, require_printable
 
 _LARGEST_COORDINATE = 1e100  # products of coordinates must not overflow
 _NAME_DIGITS = 7  # about a metre, both in degrees and in a national grid
@@ -45,6 +45,9 @@ class Network:
     has_ids: bool = True
     numbered: bool = False
     sketch: bool = False
+
+    def __post_init__(self) -> None:
+        require_printable(self.names)
 
     def __repr__(self) -> str:
         return f"<network: {len(self.names)} vertices, {len(self.edges)} edges>"

@@ -13,7 +13,7 @@ from . import notebook
 from .annotations import TargetName
 from .costs import Number, plain_bound
 from .faces import face_walks, faces_of_new_darts, is_2_edge_outerplane
-from .graph import PlaneGraph, Rotation
+from .graph import PlaneGraph, Rotation, require_node_names
 from .problem import Problem, Solution, Target
 
 if TYPE_CHECKING:
@@ -89,6 +89,7 @@ class Result:
         """The augmented graph."""
         import networkx
 
+        require_node_names(self._graph.names or ())
         name = self._graph.name
         embedding: networkx.PlanarEmbedding[Any] = networkx.PlanarEmbedding()
         embedding.add_nodes_from(map(name, range(len(self._rotation))))

@@ -15,6 +15,14 @@ def show(name: object) -> str:
         return brief(name)
 
 
+def is_printable(value: object) -> bool:
+    try:
+        repr(value)
+    except ValueError:
+        return False
+    return True
+
+
 def show_value(value: object) -> str:
     """Anything that a user passed, cut to a few words."""
     return brief(value)

@@ -8,7 +8,7 @@ from typing import Any
 from planeaug.model.graph import Point, is_ordered
 from planeaug.model.network import as_point
 from planeaug.support.errors import InvalidInput
-from planeaug.support.wording import show_value
+from planeaug.support.wording import is_printable, show_value
 
 from .text import as_list, parse_json
 
@@ -51,6 +51,8 @@ def _decoded(value: Any, place: str) -> Any:
 
 def vertex_id(value: object, place: str) -> str | int:
     """A name that JSON can hold as a key. networkx writes the name (0, 1) as a list."""
+    if not isinstance(value, str) and not is_printable(value):
+        raise InvalidInput(f"{place}: a vertex id is too long a number to print")
     if isinstance(value, float) and math.isfinite(value):
         return int(value) if value.is_integer() else repr(value)
     if (
