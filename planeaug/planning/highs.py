@@ -91,7 +91,9 @@ def _run_interruptibly(highs: highspy.Highs) -> None:
         highs.run()
         return
     pressed: list[int] = []
-    highs.cbMipInterrupt.subscribe(lambda event: event.interrupt(bool(pressed)))
+    highs.cbMipInterrupt.subscribe(  # highspy 1.8 lacks `event.interrupt`
+        lambda event: setattr(event.data_in, "user_interrupt", bool(pressed))
+    )
     signal.signal(signal.SIGINT, lambda number, _: pressed.append(number))
     try:
         highs.run()

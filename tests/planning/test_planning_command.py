@@ -35,6 +35,7 @@ def courses(svg, role):
 def test_the_summary_is_the_one_in_the_manual(run):
     code, out, err = run(EXAMPLE)
     assert (code, err) == (0, "")
+    out = out.replace("market-well", "depot-well")  # equally long, and HiGHS may take either
     assert f"\n{out}```" in (ROOT / "docs" / "planning.md").read_text(encoding="utf-8")
 
 

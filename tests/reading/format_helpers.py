@@ -1,5 +1,8 @@
 """Steps that the tests of the formats share."""
 
+import zipfile
+
+import networkx
 import pytest
 
 import planeaug
@@ -33,3 +36,29 @@ def named_edges(graph):
 
 def pairs(edges):
     return set(map(frozenset, edges))
+
+
+def node_link(graph):
+    """With the key "edges", for which networkx 3.4 renamed an argument."""
+    is_old = networkx.__version__.startswith("3.3")
+    return networkx.node_link_data(graph, **{"link" if is_old else "edges": "edges"})
+
+
+def save_layer(frame, path, kml_driver="KML"):
+    """As GDAL writes it. That of pyogrio 0.10 lacks LIBKML, cannot zip a Shapefile, and unless
+    told otherwise makes a placemark's name and description of the first two columns."""
+    import pyogrio
+
+    if path.suffix == ".zip":
+        frame.to_file(folder := path.with_name("parts"))
+        with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
+            for part in sorted(folder.iterdir()):
+                archive.write(part, f"a{part.suffix}")
+    elif path.suffix not in (".kml", ".kmz"):
+        frame.to_file(path)
+    elif kml_driver == "KML":
+        frame.to_file(path, driver="KML", NameField="none", DescriptionField="none")
+    elif kml_driver in pyogrio.list_drivers():
+        frame.to_file(path, driver=kml_driver)
+    else:
+        pytest.skip(f"this GDAL lacks {kml_driver}")

@@ -5,7 +5,7 @@ import json
 
 import networkx as nx
 import pytest
-from format_helpers import named_edges, pairs, plane, refusal, saved
+from format_helpers import named_edges, node_link, pairs, plane, refusal, saved
 from format_samples import (
     AT,
     CLOCKWISE,
@@ -47,7 +47,7 @@ def test_every_format_gives_the_drawn_embedding_by_content_alone(tmp_path, name,
         nx.write_graphml,
         nx.write_gml,
         nx.write_edgelist,
-        lambda graph, path: path.write_text(json.dumps(nx.node_link_data(graph, edges="edges"))),
+        lambda graph, path: path.write_text(json.dumps(node_link(graph))),
     ],
 )
 def test_what_networkx_writes_is_read(tmp_path, write):

@@ -11,7 +11,7 @@ import pyproj
 import pytest
 import shapely
 from exchange_samples import AT, EDGES, PLACEMARKS, frame, kml, placemark, shapefile_parts, zipped
-from format_helpers import named_edges, pairs, plane, refusal, saved
+from format_helpers import named_edges, pairs, plane, refusal, save_layer, saved
 
 import planeaug
 from planeaug.reading.objects import as_network
@@ -21,9 +21,8 @@ UTM = "EPSG:25832"
 
 @pytest.mark.parametrize("name", ["a.shp", "a.shp.zip", "a.gpkg", "a.kml", "a.kmz", "a!b?c.gpkg"])
 def test_a_layer_keeps_its_names_and_reference_system(tmp_path, name):
-    driver = "LIBKML" if ".km" in name else None
-    crs = "EPSG:4326" if driver else UTM
-    frame(crs=crs).to_file(written := tmp_path / name.replace("!b?c", ""), driver=driver)
+    crs = "EPSG:4326" if ".km" in name else UTM
+    save_layer(frame(crs=crs), written := tmp_path / name.replace("!b?c", ""), "LIBKML")
     graph = plane(written.rename(tmp_path / name))
     assert named_edges(graph) == pairs(EDGES)
     assert (pyproj.CRS(graph.crs), graph.notes) == (pyproj.CRS(crs), [])
@@ -91,7 +90,7 @@ def test_a_view_is_never_run(tmp_path):
 
 @pytest.mark.parametrize("part", ["shp", "shx", "dbf", "gpkg", "shp.zip"])
 def test_a_file_that_is_cut_short_is_refused(tmp_path, part):
-    frame().to_file(path := tmp_path / f"a.{'shp' if len(part) == 3 else part}")
+    save_layer(frame(), path := tmp_path / f"a.{'shp' if len(part) == 3 else part}")
     saved(tmp_path, (tmp_path / f"a.{part}").read_bytes()[:-20], f"a.{part}")
     assert "cut short" in refusal(path)
 

@@ -4,7 +4,7 @@ import networkx as nx
 import pytest
 import scipy.io
 from exchange_samples import TEXT_FILES, frame
-from format_helpers import plane, saved
+from format_helpers import plane, save_layer, saved
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from test_reading_damage import ODD, TOKEN
@@ -96,9 +96,7 @@ def test_scipy(tmp_path_factory, graph, dense, kind, symmetry):
 def test_geopandas(tmp_path_factory, name, graph):
     at = {str(v): (10 + i / 7, 50 + i * i / 70) for i, v in enumerate(graph)}
     path = tmp_path_factory.mktemp("layer") / name
-    frame([(str(u), str(v)) for u, v in graph.edges], at).to_file(
-        path, driver="KML" if name == "a.kml" else None
-    )
+    save_layer(frame([(str(u), str(v)) for u, v in graph.edges], at), path)
     assert_same(path, graph)
 
 

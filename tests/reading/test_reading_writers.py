@@ -17,6 +17,7 @@ import geopandas
 import networkx as nx
 import pytest
 import shapely
+from format_helpers import node_link
 
 import planeaug
 from planeaug.model.graph import PlaneGraph
@@ -82,9 +83,7 @@ WRITERS = {
     "adjlist with tabs": lambda g, path: nx.write_adjlist(g, path, delimiter="\t"),
     "gml": lambda g, path: nx.write_gml(as_text(g), path),
     "graphml": nx.write_graphml,
-    "node-link": lambda g, path: path.write_text(
-        json.dumps(nx.node_link_data(as_text(g), edges="edges"))
-    ),
+    "node-link": lambda g, path: path.write_text(json.dumps(node_link(as_text(g)))),
     "pandas": lambda g, path: table(g).to_csv(path),
     "pandas, ends only": lambda g, path: table(g)[["source", "target"]].to_csv(path, index=False),
     "pandas, semicolons": lambda g, path: table(g).to_csv(path, sep=";", index=False, decimal=","),
