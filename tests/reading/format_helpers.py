@@ -57,7 +57,9 @@ def save_layer(frame, path, kml_driver="KML"):
     elif path.suffix not in (".kml", ".kmz"):
         frame.to_file(path)
     elif kml_driver == "KML":
-        frame.to_file(path, driver="KML", NameField="none", DescriptionField="none")
+        frame.to_file(
+            path, driver="KML", dataset_options={"NameField": "-", "DescriptionField": "-"}
+        )
     elif kml_driver in pyogrio.list_drivers():
         frame.to_file(path, driver=kml_driver)
     else:

@@ -135,6 +135,11 @@ def test_parallel_circuits(tmp_path, name):
         ("Zustand", "out of service", "in service"),
         ("highway", "proposed", "primary"),
         ("LifeCycleStatus", "R", "A"),
+        ("state", "off", "on"),
+        ("online", 0, 1),
+        ("connected", "no", "yes"),
+        ("service", "out", "in"),
+        ("condition", "broken", "good"),
         ("enabled", "no", None),
         ("disabled", "yes", None),
     ],
@@ -153,6 +158,8 @@ def test_ways_to_say_that_a_link_is_off(tmp_path, column, odd, usual):
         ("oneway", "da", True, False),
         ("num_parallel", "da", 1.0, 1.0),
         ("lanes", "da", 2, 1),
+        ("state", "da", "Ohio", "Indiana"),
+        ("service", "da", "driveway", None),
     ],
 )
 @pytest.mark.parametrize("name", ["edges.csv", "a.geojson", "a.graphml"])
@@ -234,6 +241,7 @@ def test_coordinates_in_the_table_of_edges_are_named(tmp_path):
         {"pos": AT},
         {"layout": {v: {"x": x, "y": y} for v, (x, y) in AT.items()}},
         {"graph": {"pos": AT}},
+        {"meta": {"positions": AT}},
         {"vertices": [{"id": v} for v in "abcdef"]},
         {"transformers": [["a", "c"]]},
     ],
@@ -304,6 +312,28 @@ def test_a_second_table_of_edges_is_named_only_if_it_shares_vertices(tmp_path):
     assert message(tmp_path) == ""
     saved(tmp_path, "name,hv_bus,lv_bus\nT1,e,c\n", "trafos.csv")
     assert counts(followed(tmp_path, "--more-edges")) == (5, 6, 0)
+
+
+def test_a_second_table_may_have_another_extension(tmp_path):
+    written(tmp_path, "edges.csv", ring())
+    saved(tmp_path, "node1\tnode2\ne\tc\n", "valves.tsv")
+    assert counts(followed(tmp_path, "--more-edges")) == (5, 6, 0)
+
+
+def test_a_count_of_lines_is_one_of_circuits(tmp_path):
+    path = written(tmp_path, "edges.csv", ring(("num_lines", "be", 2, 1)))
+    assert counts(followed(path, "--circuits-column")) == (5, 6, 0)
+
+
+def test_longitude_and_latitude_in_one_attribute(tmp_path):
+    nodes = [{"id": v, "location": {"lat": y, "lng": x}} for v, (x, y) in AT.items()]
+    path = saved(tmp_path, json.dumps({"nodes": nodes, "edges": list(map(list, EDGES))}))
+    assert positions(followed(path, "--position-column")) == AT
+
+
+def test_courses_are_named_though_the_first_is_damaged(tmp_path):
+    path = saved(tmp_path, 'from,to,route\na,b,lost\nb,c,"LINESTRING (0 0, 1 1)"\n')
+    assert "--geometry-column route" in message(path)
 
 
 def test_lines_a_hair_apart_without_ids(tmp_path):

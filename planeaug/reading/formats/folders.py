@@ -67,9 +67,8 @@ def unread_beside(
     """Notes on tables that are named like this one, and speak of the network's vertices."""
     if not (word := _TABLE_WORD.search(name := Path(path).name)):
         return []
-    like = re.compile(
-        f"{re.escape(name[: word.start()])}[^.]+{re.escape(name[word.end() :])}", re.I
-    )
+    before, after = name[: word.start()], re.sub(r"(?i)\.\w+(\.gz)?$", "", name[word.end() :])
+    like = re.compile(rf"{re.escape(before)}[^.]+{re.escape(after)}\.\w+(\.gz)?", re.I)
     taken = {Path(file).resolve() for file in (path, nodes or path, *options.more_edges)}
     names, notes = set(map(str, network.names)), []
     for file in _tables(Path(path).parent):

@@ -27,6 +27,8 @@ from . import kml
 from .detect import SHAPEFILE, SQLITE, ZIP
 from .foreign import unknown_archive
 
+_ZIP_FAULTS = (zipfile.BadZipFile, zlib.error, EOFError, ValueError, OverflowError, RuntimeError)
+
 
 class Dataset(NamedTuple):
     """`name` is that of its only layer; a GeoPackage has none, as it names its own. KML has its
@@ -162,14 +164,7 @@ def _unzipped(data: bytes) -> dict[str, bytes]:
             return contents
     except InvalidInput:
         raise
-    except (
-        zipfile.BadZipFile,
-        zlib.error,
-        EOFError,
-        ValueError,
-        OverflowError,
-        RuntimeError,
-    ) as error:
+    except _ZIP_FAULTS as error:
         raise InvalidInput(f"the zip archive is cut short or damaged: {error}") from None
 
 

@@ -67,9 +67,7 @@ def _shape(shape: Element, heights: bool | None) -> dict[str, Any]:
         parts = (shape.findtext(".//coordinates") or "").split(",")
         words = ",".join(part.strip() for part in parts).split()
     place = f"the <{show(shape.tag)}> in {shape.attrib[LINE]}"
-    is_raised = heights or not (shape.findtext("altitudeMode") or "clamp").strip().startswith(
-        "clamp"
-    )
+    is_raised = heights or "clamp" not in (shape.findtext("altitudeMode") or "clamp")
     points = []
     for word in words:
         if not _POSITION.fullmatch(word):

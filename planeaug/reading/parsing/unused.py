@@ -7,6 +7,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
+from itertools import product
 from numbers import Real
 from shlex import quote
 from typing import Any
@@ -23,19 +24,20 @@ from .values import id_key, inner_points, is_missing, is_number, is_shape, posit
 
 _IDLE = (
     "inactive|disabled|outofservice|notinservice|underconstruction|planned|proposed|abandoned|"
-    "retired|decommissioned|disused|removed"
+    "retired|decommissioned|disused|removed|offline|disconnected|broken"
 )
-_YES, _NO = "true|1|yes|y|t|on", "false|0|no|n|f|off"
+_BUSY = "active|enabled|energi[sz]ed|operational|available|inuse|online|connected|built|service"
+_YES, _NO = "true|1|yes|y|t|on", "false|0|no|n|f|off|out"
 # By the name of a column, the values that may put a link out of use. None stands for the rarest.
 _STATUS = {
     rf"(is)?({_IDLE}|deleted|outage)": _YES,
     r"(is|normally)?(open|closed)": None,
-    r"(is)?(active|enabled|energi[sz]ed|operational|available|inuse)|.*in(service|operation)": _NO,
+    rf"(is)?({_BUSY})|.*in(service|operation)|.*state|st": f"{_NO}|{_IDLE}|closed",
     r".*status.*": rf"(?!({_YES}|open|active|cv|inservice|existing|ok)$).+",
     r".*": rf"{_IDLE}|closed",
 }
 _IDLE_WORD = re.compile("|".join(x[:2] for x in f"{_IDLE}|open|closed".split("|")), re.I)
-_CIRCUITS = re.compile(r"parall|circuits|multiplicity")
+_CIRCUITS = re.compile(r"parall|circuits|multiplicity|^(n|no|num|number)(of)?(lines|cables|pipes)")
 _SINGLE = re.compile(r"1|[01][.,]\d+|false|no", re.I)
 _MOST_CIRCUITS = 100
 _ABOUT = ("crs", "bbox", "meta", "metadata", "options", "tags")
@@ -147,13 +149,15 @@ def other_keys(
 ) -> list[str]:
     """The members of a JSON object that list something, or say something of each vertex."""
 
-    def is_data(value: object) -> bool:
-        if not isinstance(value, dict):
-            return isinstance(value, list) and bool(value)
-        is_nested = any(isinstance(x, list | dict) for x in value.values())
-        return is_nested or not value.keys().isdisjoint(map(str, network.names))
+    def is_by_vertex(value: object) -> bool:
+        return isinstance(value, dict) and not value.keys().isdisjoint(map(str, network.names))
 
-    keys = [key for key, x in document.items() if key not in (*used, *_ABOUT) and is_data(x)]
+    def is_data(key: str, value: object) -> bool:
+        inner = list(value.values()) if isinstance(value, dict) else []
+        is_nested = any(isinstance(x, list | dict) and x for x in (*inner, [] if inner else value))
+        return any(map(is_by_vertex, inner)) if key in _ABOUT else is_nested or is_by_vertex(value)
+
+    keys = [key for key, x in document.items() if key not in used and is_data(key, x)]
     return [f"the JSON's {', '.join(map(show_value, keys[:6]))} not used; {advice}"] * bool(keys)
 
 
@@ -217,12 +221,12 @@ def other_positions(records: list[Record], chosen: Sequence[Point | None]) -> li
 def other_courses(records: list[Record], used: str | None, placed: bool) -> list[str]:
     """Lines in a column that is not `used`, or the only coordinates that there are."""
     cells = by_column(records)
-    for column, values in cells.items():
+    for column, i in product(cells, (0, -1)):  # either may be damaged
         with suppress(ValueError):
-            first = values[0]
-            is_list = not is_number(_text(first)) and len(inner_points(first, "")) > 1
-            is_copy = plain(column) in BENDS or str(first) == str(cells.get(used or "", [0])[0])
-            if not is_copy and (is_list or is_shape(first, "linestring")):
+            value = cells[column][i]
+            is_list = not is_number(_text(value)) and len(inner_points(value, "")) > 1
+            is_copy = plain(column) in BENDS or str(value) == str(cells.get(used or "", [0])[i])
+            if not is_copy and (is_list or is_shape(value, "linestring")):
                 flag = f"--geometry-column {quote(column)}"
                 return [f"the edges have courses that are not used; {flag} takes them"]
     axes = [show_value(column) for column in cells if _AXIS.search(column)]

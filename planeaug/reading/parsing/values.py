@@ -10,6 +10,7 @@ from planeaug.model.network import as_point
 from planeaug.support.errors import InvalidInput
 from planeaug.support.wording import is_printable, show_value
 
+from .columns import AXES
 from .text import as_list, parse_json
 
 _MISSING = frozenset(("", "na", "n/a", "#n/a", "nan", "none", "null", "-"))
@@ -77,7 +78,8 @@ def id_key(name: str | float) -> str:
 def position_of(value: Any, place: str) -> Point | None:
     """From a list, an object with x and y, a GeoJSON or WKT point, or text such as "(1, 2)"."""
     if isinstance(value := _decoded(value, place), dict):
-        value = value.get("coordinates", [value.get("x"), value.get("y")])
+        x, y = next((pair for pair in AXES if pair[0] in value), AXES[0])
+        value = value.get("coordinates", [value.get(x), value.get(y)])
     if is_missing(value):
         return None
     if isinstance(value, str):
