@@ -70,4 +70,4 @@ def main(sizes: list[int]) -> None:
 
 
 if __name__ == "__main__":
-    main([int(word) for word in sys.argv[1:]] or [500, 5_000, 50_000])
+    main([int(word) for word in sys.argv[1:]] or [500, 5_000, 20_000])

@@ -78,7 +78,8 @@ def _search(
     runs = _halvings(starts, low[:, order], high[:, order])
 
     left, right = borders[slab], borders[slab + 1]
-    x = np.clip(visitors.x[:, visitor], left, right)
+    # In any other order than by rows, each `take` below would copy its whole array.
+    x = np.ascontiguousarray(np.clip(visitors.x[:, visitor], left, right))
     share, (bottom, top) = (x - left) / (right - left), visitors.heights(visitor, x)
     pending = [(0, np.array([np.arange(len(slab)), np.searchsorted(slabs, slab)]))]
     while pending:

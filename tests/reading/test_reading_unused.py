@@ -159,7 +159,7 @@ def test_ways_to_say_that_a_link_is_off(tmp_path, column, odd, usual):
         ("num_parallel", "da", 1.0, 1.0),
         ("lanes", "da", 2, 1),
         ("state", "da", "Ohio", "Indiana"),
-        ("service", "da", "driveway", None),
+        ("service", "da", "driveway", "alley"),
     ],
 )
 @pytest.mark.parametrize("name", ["edges.csv", "a.geojson", "a.graphml"])
