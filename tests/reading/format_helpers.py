@@ -45,8 +45,8 @@ def node_link(graph):
 
 
 def save_layer(frame, path, kml_driver="KML"):
-    """As GDAL writes it. That of pyogrio 0.10 lacks LIBKML, cannot zip a Shapefile, and makes
-    a placemark's name and description of the first two columns."""
+    """As GDAL writes it. That of pyogrio 0.10 cannot zip a Shapefile. It lacks LIBKML, and its
+    other driver for KML makes a placemark's name and description of the first two columns."""
     import pyogrio
 
     if path.suffix == ".zip":
@@ -56,11 +56,7 @@ def save_layer(frame, path, kml_driver="KML"):
                 archive.write(part, f"a{part.suffix}")
     elif path.suffix not in (".kml", ".kmz"):
         frame.to_file(path)
-    elif kml_driver == "KML":
-        frame.insert(0, "Description", "")
-        frame.insert(0, "Name", "")
-        frame.to_file(path, driver="KML")
-    elif kml_driver in pyogrio.list_drivers():
+    elif "LIBKML" in pyogrio.list_drivers():
         frame.to_file(path, driver=kml_driver)
     else:
-        pytest.skip(f"this GDAL lacks {kml_driver}")
+        pytest.skip("this GDAL cannot write columns to KML")
