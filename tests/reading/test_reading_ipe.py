@@ -171,6 +171,20 @@ def test_what_is_left_out_is_named(ipe):
 
 
 @pytest.mark.parametrize(
+    ("unseen", "note"),
+    [
+        (mark(150, 100, more='stroke="white"'), "white mark (at 150, 100)"),
+        (mark(150, 100, more='stroke="1" fill="1 1 1"'), "white mark (at 150, 100)"),
+        ('<path fill="black">100 100 m 100 200 l</path>', "shaded area (at 100, 100)"),
+    ],
+)
+def test_what_leaves_no_ink_is_left_out_and_named(ipe, unseen, note):
+    graph = plane(ipe(MARKS + path(PATH) + unseen))
+    assert named_edges(graph) == pairs(["ab", "bc", "cd"])
+    assert graph.notes == [f"left out: 1 {note}"]
+
+
+@pytest.mark.parametrize(
     ("stroke", "note"),
     [
         (path("100 100 m 100 200 l", 'rarrow="normal/normal"'), "an arrow between two marks"),

@@ -56,6 +56,7 @@ def test_the_output_reads_back_without_bridges(tmp_path, name):
 @pytest.mark.parametrize(
     ("n", "start"), [(255, b"\xff\2"), (256, b"\0\1\0\0\2"), (65536, b"\0\0\0\0\1\0\0\0\0\0\2")]
 )
+@pytest.mark.slow
 def test_planar_code_widens_when_it_must(tmp_path, n, start):
     cycle = [[(v + 1) % n, (v - 1) % n] for v in range(n)]
     assert planar_code(cycle).startswith(start)

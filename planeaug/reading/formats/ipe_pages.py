@@ -18,6 +18,7 @@ _SIZES = {"normal": 3.0, "large": 5.0, "small": 2.0, "tiny": 1.1}  # of Ipe's ba
 _RADIUS = 0.6  # of Ipe's marks, at size 1
 _LARGEST_CIRCLE = 24.0  # points of radius, for one that stands for a vertex
 _MOST_POINTS = 2_000_000  # on a page; a few bytes of a spline make hundreds
+_WHITE = ("white", "1", "1 1 1")
 _NO_OBJECT = re.compile("layer|view|notes|pagevariant|x-.*")
 _LEFT = {"center": 0.5, "right": 1.0}  # the share of a label that lies left of its position
 
@@ -151,11 +152,11 @@ def _add_path(page: Page, element: Element, matrix: Matrix, layer: str) -> None:
         page.points += len(path.points)
         if page.points > _MOST_POINTS:
             raise InvalidInput(f"the curves take more than the limit of {_MOST_POINTS:,} points")
-        if is_filled and len(path.points) > 2:
+        if is_filled and (len(path.points) > 2 or not colour):
             page.extras.append(Extra("shaded area", path.points[0], layer))
         if path.ellipse and _radius(path.ellipse) <= _LARGEST_CIRCLE:
             page.circles[path.points[0]] = Mark(path.ellipse.shift, _radius(path.ellipse), layer)
-        if colour in ("white", "1", "1 1 1"):
+        if colour in _WHITE:
             page.extras.append(Extra("white stroke", path.points[0], layer))
         elif colour and len(path.points) > 1:
             page.strokes.append(Stroke(path, layer, element.attrib[LINE], is_arrow, frame))
@@ -170,6 +171,9 @@ def _add_symbol(
 ) -> None:
     if not element.get("name", "").startswith("mark/"):
         page.extras.append(Extra("symbol", at, layer))
+        return
+    if element.get("stroke") in _WHITE and element.get("fill", "white") in _WHITE:
+        page.extras.append(Extra("white mark", at, layer))  # as for a gap where two lines cross
         return
     size = element.get("size", "normal")
     size = sizes.get(size, size)

@@ -74,6 +74,7 @@ def _formula(source: str, size: float) -> str:
     for text, level, is_italic in runs(source):
         look = ' font-style="italic"' * is_italic + f' font-size="{0.72 * size:.3g}"' * abs(level)
         look += f' dy="{0.3 * size * (previous - level):.3g}"' * (level != previous)
+        look += ' xml:space="preserve"' * (" " in text)
         spans.append(f"<tspan{look}>{_as_text(text)}</tspan>")
         previous = level
     return "".join(spans)

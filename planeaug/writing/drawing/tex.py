@@ -19,7 +19,7 @@ SIGNS = dict(
     )
 )
 _SPELLED = {
-    **{sign: rf"\{sign}" for sign in "_%#&{}$"},
+    **{sign: rf"\{sign}" for sign in "_%#&{}"},
     **{sign: rf"\ensuremath{{\{name}}}" for sign, name in SIGNS.items()},
     # The default font encoding lacks these.
     **{sign: rf"\planeaugtone{{{sign}}}" for sign in "ĄąĘęĮįŲųÐðÞþĐđŊŋ«»„"},
@@ -31,9 +31,10 @@ _SPELLED = {
     ">": r"\textgreater{}",
     "|": r"\textbar{}",
     '"': r"\texttt{\char34}",
-    "'": r"\textquotesingle{}",
-    "`": r"\textasciigrave{}",
     "−": r"\ensuremath{-}",
+    # LaTeX's text commands for these may take a bitmap font, which Ipe shows as boxes.
+    "$": r"\ensuremath{\$}",
+    "`": r"\`{}",
 }
 _T1_MACRO = r"""  \providecommand\planeaugtone[1]{%
     {\ifdefined\Umathcode\else\fontencoding{T1}\selectfont\fi #1}}"""
@@ -43,7 +44,7 @@ def as_tex(text: str) -> str:
     letters = [c for c in unicodedata.normalize("NFC", text) if c.isprintable()]
     spelled = []
     for previous, letter in zip(["", *letters], letters, strict=False):
-        if letter == previous and letter in "-,":  # the pair would be set as one sign
+        if letter == previous and letter in "-,'":  # the pair would be set as one sign
             spelled.append(r"\kern0pt")
         spelled.append(_spelling(letter))
     return "".join(spelled)

@@ -118,6 +118,7 @@ def test_a_notebook_shows_only_what_is_quick():
     assert planeaug.augment(path_graph(201))._repr_svg_() is None
 
 
+@pytest.mark.slow
 def test_same_input_same_bytes(tmp_path):
     fixture = tmp_path / "fixture.json"
     fixture.write_text(json.dumps({**FIXTURE, "returned": {"edges": [["a", "c"], ["b", "d"]]}}))

@@ -58,6 +58,7 @@ def test_the_witness_is_marked_and_nothing_crosses(graph, answer, target, kind, 
 
 
 @pytest.mark.parametrize("n", [3, 4, 5])
+@pytest.mark.slow
 def test_loops_keep_clear_of_every_line(n):
     for graph in plane_graphs(n):
         edges = [*planeaug.augment(graph, "2-vertex").edges, *((v, v) for v in [*range(n), 0])]

@@ -57,12 +57,14 @@ def test_the_judge_sees_crossings_overlaps_and_touches():
     ("n", "target"),
     [(1, "2-edge"), *((n, t) for n in (3, 4, 5) for t in ("2-edge", "2-vertex")), (6, "2-vertex")],
 )
+@pytest.mark.slow
 def test_all_small_plane_graphs(n, target):
     for rotation in plane_graphs(n):
         assert_drawn_truly(rotation, target)
 
 
 @pytest.mark.parametrize("n", range(4, 9))
+@pytest.mark.slow
 def test_all_small_outerplane_graphs_sit_on_a_circle(n):
     for rotation in outerplane_graphs(n):
         result, drawn = assert_drawn_truly(rotation, "3-vertex")
@@ -75,12 +77,14 @@ def test_all_small_outerplane_graphs_sit_on_a_circle(n):
 
 
 @pytest.mark.parametrize("family", FAMILIES)
+@pytest.mark.slow
 def test_random_families(family):
     for n, target in (11, "2-edge"), (24, "2-vertex"), (56, "2-edge"):
         rotation = FAMILIES[family](n, Random(n))
         assert_drawn_truly(rotation, "3-vertex" if family in OUTERPLANE else target)
 
 
+@pytest.mark.slow
 def test_nesting_too_deep_for_a_circle_packing():
     """Thirty triangles, each inside the last, and a leaf inside them all."""
     graph = networkx.cartesian_product(networkx.path_graph(30), networkx.cycle_graph(3))

@@ -40,6 +40,7 @@ def test_large_hubs_are_not_relaxed_and_their_neighbours_get_room():
     assert shapely.minimum_clearance(shapely.MultiPoint(middle)) > 2
 
 
+@pytest.mark.slow
 def test_a_large_star_is_drawn_truly():
     result = planeaug.augment([[*range(1, 421)], *([0] for _ in range(420))])
     assert_plane_with_rotation(picture_of_result(result), result.rotation)

@@ -77,6 +77,7 @@ def test_a_face_that_costs_one_edge_more(shown):
     assert "At least 3 new edges" in text
 
 
+@pytest.mark.slow
 def test_what_is_not_drawn_is_said(shown):
     hard = planeaug.augment(planeaug.read(EXAMPLES / "hard/theta57.json"), "3-vertex")
     proof = proof_of(hard._graph, Target.named("3-vertex"), hard.verdict)

@@ -57,11 +57,12 @@ def test_tikz_spells_out_texs_special_characters(cli, odd_star, tmp_path):
     assert cli("draw", odd_star, "-o", tmp_path / "a.tex").code == 0
     source = (tmp_path / "a.tex").read_text("utf-8")
     assert r"{a\_b\%c\textbackslash{}d};" in source
-    assert r"{\#\&\{\}\textasciitilde{}\textasciicircum{}\$};" in source
+    assert r"{\#\&\{\}\textasciitilde{}\textasciicircum{}\ensuremath{\$}};" in source
     assert len(set(re.findall(r"\\coordinate \(([\w-]+)\)", source))) == len(NAMES) + 1
 
 
 @pytest.mark.parametrize("engine", ["pdflatex", "lualatex"])
+@pytest.mark.slow
 def test_tex_prints_the_names(cli, odd_star, write, tmp_path, engine):
     if not shutil.which(engine) or subprocess.call(["kpsewhich", "tikz.sty"]):
         pytest.skip(f"{engine} with TikZ is not installed")
@@ -75,6 +76,7 @@ def test_tex_prints_the_names(cli, odd_star, write, tmp_path, engine):
     assert all(part in text for part in ["%c\\d", "#&{}", "\\input{x}", "<|>--", "[5317]"])
 
 
+@pytest.mark.slow
 def test_a_pdf_is_lines_and_text(cli, odd_star, tmp_path):
     assert cli("draw", odd_star, "-o", tmp_path / "a.pdf").code == 0
     [page] = PdfReader(tmp_path / "a.pdf").pages
@@ -85,6 +87,7 @@ def test_a_pdf_is_lines_and_text(cli, odd_star, tmp_path):
     assert {font["/Subtype"] for font in page["/Resources"]["/Font"].values()} == {"/Type0"}
 
 
+@pytest.mark.slow
 def test_a_pdf_has_the_same_bytes_whatever_the_settings(cli, write, tmp_path):
     settings = write("matplotlibrc", "text.usetex: True\nsavefig.bbox: tight\nfont.weight: bold")
     other = {"MATPLOTLIBRC": str(settings), "PYTHONHASHSEED": "7", "SOURCE_DATE_EPOCH": "1"}

@@ -2,6 +2,7 @@
 
 import re
 import shutil
+import string
 import subprocess
 from random import Random
 from xml.etree import ElementTree
@@ -108,6 +109,7 @@ def test_a_fit_that_would_cross_gives_way_to_a_closer_one():
 
 
 @pytest.mark.parametrize("target", ["2-edge", "3-vertex"])
+@pytest.mark.slow
 def test_reading_back_gives_the_graph_and_the_augmented_graph(tmp_path, target):
     for graph in all_graphs(5):
         result = planeaug.augment(graph, target)
@@ -157,6 +159,7 @@ def test_edits_by_hand_count(cli, write, tmp_path):
 
 
 @needs_ipe
+@pytest.mark.slow
 def test_ipe_sets_odd_names_as_text_and_keeps_them(tmp_path):
     star = {"hub": NAMES} | {name: ["hub"] for name in NAMES}
     planeaug.augment(star).draw(tmp_path / "a.ipe", show_proof=True)
@@ -168,10 +171,23 @@ def test_ipe_sets_odd_names_as_text_and_keeps_them(tmp_path):
 
 
 @needs_ipe
+@pytest.mark.slow
+def test_ascii_needs_no_font_that_may_be_a_bitmap(tmp_path):
+    """Ipe cannot show those. The fonts of Computer Modern are outlines in every installation."""
+    signs = list(string.punctuation)
+    planeaug.augment({"hub": signs} | {sign: ["hub"] for sign in signs}).draw(tmp_path / "a.ipe")
+    subprocess.run(["ipetoipe", "-pdf", "a.ipe", "a.pdf"], cwd=tmp_path, check=True)
+    fonts = re.findall(rb"/BaseFont\s*/\w+\+([A-Z]{2})|/Type3", (tmp_path / "a.pdf").read_bytes())
+    assert set(fonts) == {b"CM"}
+
+
+@needs_ipe
 @pytest.mark.parametrize("graph", [VILLAGE, G18], ids=lambda path: path.name)
+@pytest.mark.slow
 def test_a_solution_survives_being_saved_by_ipe(cli, tmp_path, graph):
     assert cli("solve", graph, "--target", "3-edge", "-o", tmp_path / "a.ipe").code == 0
-    subprocess.run(["ipetoipe", "-xml", "-runlatex", "a.ipe", "b.ipe"], cwd=tmp_path, check=True)
+    subprocess.run(["ipetoipe", "-pdf", "a.ipe", "a.pdf"], cwd=tmp_path, check=True)
+    subprocess.run(["ipetoipe", "-xml", "a.pdf", "b.ipe"], cwd=tmp_path, check=True)
     ran = cli("check", graph, tmp_path / "b.ipe")
     assert (ran.code, ran.err, "3-edge-connected" in ran.out) == (0, "", True)
 
@@ -180,11 +196,12 @@ def test_a_solution_survives_being_saved_by_ipe(cli, tmp_path, graph):
 def test_names_are_tex_only_on_request(tmp_path, name):
     result = planeaug.augment(TEX_STAR)
     result.draw(tmp_path / name)
-    assert re.search(r"[{>]\\\$v\\_0\\\$[}<]", (tmp_path / name).read_text())
+    assert r"\ensuremath{\$}v\_0\ensuremath{\$}" in (tmp_path / name).read_text()
     result.draw(tmp_path / name, tex_labels=True)
     assert re.search(r"[{>]\$v_0\$[}<]", (tmp_path / name).read_text())
 
 
+@pytest.mark.slow
 def test_formulas_in_svg_and_pdf(tmp_path):
     result = planeaug.augment(TEX_STAR | {"$c$": [*TEX_STAR["$c$"], "$\\no$"], "$\\no$": ["$c$"]})
     for name in "a.svg", "a.pdf":
@@ -195,6 +212,14 @@ def test_formulas_in_svg_and_pdf(tmp_path):
     assert raised < 0 < lowered
     text = PdfReader(tmp_path / "a.pdf").pages[0].extract_text()
     assert ("$v_0$" in text, "$\\no$" in text) == (False, True)
+
+
+def test_a_space_between_formulas_is_kept_in_svg(tmp_path):
+    name = "$a$ $b$"
+    planeaug.augment({0: [name, 1], name: [0], 1: [0]}).draw(tmp_path / "a.svg", tex_labels=True)
+    spans = ElementTree.parse(tmp_path / "a.svg").iter(f"{SVG}tspan")
+    kept = [span.text for span in spans if span.get("{http://www.w3.org/XML/1998/namespace}space")]
+    assert kept == [" "]
 
 
 @pytest.mark.parametrize("name", ["a}", "}{", "$a", "5%", "a\\"])
