@@ -79,6 +79,7 @@ def read_back(file, **options):
 
 @pytest.mark.parametrize(("name", "geometry"), [("a.ipe", ipe_geometry), ("a.tex", tikz_geometry)])
 @pytest.mark.parametrize("family", ["tree", "sparse", "outerplane"])
+@pytest.mark.slow
 def test_edges_are_a_few_curves_that_cross_nothing(tmp_path, family, name, geometry):
     result = planeaug.augment(FAMILIES[family](30, Random(3)), "3-vertex")
     result.draw(tmp_path / name, legend=False)
