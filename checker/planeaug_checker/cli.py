@@ -77,23 +77,38 @@ def _run(args: argparse.Namespace) -> int:
     if "costs" not in proof:
         return _report(args, plane, target, check(plane, edges, new, target, None, proof), {})
     costs, scale = costs_in(proof, plane.n, args.certificate or args.solution)
-    bound = cost_bound(plane, target, costs, proof)
-    figures = {"cost_bound": bound.value, "scale": scale}
-    shown = f"no solution costs less than {_scaled(bound.value, scale)}: {bound.reason}"
     if args.infeasible:
-        is_shown = bound.value > sum(costs.values())
-        reason = f"the allowed pairs cannot make it {target}-connected: {bound.reason}"
-        fields = {"target": target, "infeasible": is_shown or None, **figures}
-        line = f"infeasible: {reason}" if is_shown else f"not shown to be infeasible: {shown}"
-        _print(json.dumps(fields) if args.json else line)
-        return 0 if is_shown else UNKNOWN
+        return _report_infeasibility(args, plane, target, costs, scale, proof)
     verdict = check(plane, edges, new, target, lambda u, v: costs.get((u, v)))
-    if verdict.total is not None:
-        total = int(verdict.total)
-        reason = f"{target}-connected at a cost of {_scaled(total, scale)}; {shown}"
-        verdict = verdict._replace(minimum=total <= bound.value or None, reason=reason)
-        figures["cost"] = total
+    if verdict.total is None:  # rejected, so the bound, which can take long, is of no use
+        return _report(args, plane, target, verdict, {})
+    total, bound = int(verdict.total), cost_bound(plane, target, costs, proof)
+    reason = (
+        f"{target}-connected at a cost of {_scaled(total, scale)}, by the certificate's costs; "
+        f"no solution costs less than {_scaled(bound.value, scale)}: {bound.reason}"
+    )
+    verdict = verdict._replace(minimum=total <= bound.value or None, reason=reason)
+    figures = {"cost": total, "cost_bound": bound.value, "scale": scale}
     return _report(args, plane, target, verdict, figures)
+
+
+def _report_infeasibility(
+    args: argparse.Namespace,
+    plane: Plane,
+    target: str,
+    costs: dict[tuple[int, int], int],
+    scale: int,
+    proof: dict[str, Any],
+) -> int:
+    bound = cost_bound(plane, target, costs, proof)
+    is_shown, least = bound.value > sum(costs.values()), _scaled(bound.value, scale)
+    if is_shown:
+        line = f"infeasible: the allowed pairs cannot make it {target}-connected"
+    else:
+        line = f"not shown to be infeasible: no solution costs less than {least}"
+    fields = {"infeasible": is_shown or None, "cost_bound": bound.value, "scale": scale}
+    _print(json.dumps({"target": target, **fields}) if args.json else f"{line}: {bound.reason}")
+    return 0 if is_shown else UNKNOWN
 
 
 def _certificate(path: str | None) -> dict[str, Any]:

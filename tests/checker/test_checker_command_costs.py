@@ -32,14 +32,14 @@ def run(tmp_path, monkeypatch, capsys):
         (
             {},
             0,
-            "feasible and minimum: 2-edge-connected at a cost of 5; "
+            "feasible and minimum: 2-edge-connected at a cost of 5, by the certificate's costs; "
             f"no solution costs less than 5: {WHY}",
         ),
         (
             {"recurrence": False, "scale": 2},
             3,
-            "feasible, minimality unknown: 2-edge-connected at a cost of 5/2; "
-            "no solution costs less than 0/2: no cost is negative",
+            "feasible, minimality unknown: 2-edge-connected at a cost of 5/2, "
+            "by the certificate's costs; no solution costs less than 0/2: no cost is negative",
         ),
         ({"costs": [[0, 2, 1]]}, 1, "rejected: the new edge 0-3 is forbidden"),
     ],
@@ -54,6 +54,11 @@ def test_the_fewest_edges_are_not_taken_for_the_cheapest(run):
     found = json.loads(out)
     assert (code, found["minimum"], found["cost"], found["cost_bound"]) == (3, None, 188, 52)
     assert (found["scale"], found["target"]) == (3, "2-edge")
+
+
+def test_a_rejection_does_not_wait_for_the_bound(run, monkeypatch):
+    monkeypatch.delattr("planeaug_checker.cli.cost_bound")
+    assert run(GRAPH, GRAPH | {"edges": []}, COSTS) == (1, "rejected: 0-1 is still a bridge\n", "")
 
 
 def test_infeasible(run):
