@@ -4,7 +4,7 @@ import argparse
 import json
 import sys
 import traceback
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from .connectivity import TARGETS
@@ -96,7 +96,7 @@ def _report_infeasibility(
     args: argparse.Namespace,
     plane: Plane,
     target: str,
-    costs: dict[tuple[int, int], int],
+    costs: Mapping[tuple[int, int], int],
     scale: int,
     proof: dict[str, Any],
 ) -> int:

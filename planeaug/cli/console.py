@@ -76,5 +76,6 @@ def _show_life(errors: _Stream, done: threading.Event) -> None:
     start, silence = time.monotonic(), FIRST_SILENCE
     while not done.wait(silence):
         if (now := time.monotonic()) - errors.last_used >= silence:
-            errors.write(f"still working, after {now - start:,.0f} s\n")
+            wipe = "\r\x1b[K" if errors.isatty() else ""  # a ticker's line may stand there
+            errors.write(f"{wipe}still working, after {now - start:,.0f} s\n")
         silence = LATER_SILENCE

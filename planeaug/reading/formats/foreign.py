@@ -37,7 +37,7 @@ _BYTES = {
     rb"MATLAB \d\.\d MAT-file": ("a MATLAB file", "save the matrix as Matrix Market"),
     rb"\x89HDF\r\n": ("HDF5", _TO_CSV),
     rb"\x03.[\x01-\x0c][\x01-\x1f].{8}\0{16}.{2}\0\0\w[^\0]{0,9}\0+[CNFDL]": _DBF,
-    rb"%PDF-\d": ("a PDF document", _NO_DATA),
+    rb"%PDF-\d": ("a PDF document", f"if Ipe saved it, run ipetoipe -xml on it; else {_NO_DATA}"),
     rb"\x89PNG\r\n|\xff\xd8\xff.{3}(JFIF|Exif)": ("a picture", _NO_DATA),
 }
 _TEXT = {
