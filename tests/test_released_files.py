@@ -68,6 +68,9 @@ def test_a_plan_opens_with_all_its_links(released):
 
 def test_a_plan_keeps_its_keys_and_values(cli, released):
     then = saved(released / "plan.json")
-    now = cli("plan", ROOT / "examples/overpass.geojson", "--json").documents[0]
+    now = cli("plan", FIRST / "overpass.geojson", "--json").documents[0]
     assert then.keys() <= now.keys()
-    assert now["links"] == [pytest.approx(link) for link in then["links"]]
+    for link, old in zip(now["links"], then["links"], strict=True):  # two plans tie, so no names
+        assert link.keys() >= old.keys()
+    assert now["length"] == pytest.approx(then["length"])
+    assert (now["bridges_before"], now["bridges_after"], now["optimal"]) == (8, 0, True)

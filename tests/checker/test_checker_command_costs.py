@@ -77,7 +77,7 @@ def test_infeasible(run):
 
 def test_names_are_told_from_numbers(run):
     """The names are numbers too, in another order."""
-    name = [3, 2, 1, 0]
+    name = [2, 0, 3, 1]
     graph = {"rotation": {name[v]: [name[u] for u in ring] for v, ring in enumerate(path(4))}}
     rows = [
         {"removed": [name[1]], "parts": [[name[0]]]},
@@ -88,6 +88,10 @@ def test_names_are_told_from_numbers(run):
     proof = {"costs": [[name[0], name[3], 2]], "cuts": {"rows": rows, "tree": [branch, few, many]}}
     out = run(graph, proof, "--infeasible", "--json", "--target", "2-vertex")[1]
     assert json.loads(out)["cost_bound"] == 2
+
+    proof = {"costs": [[name[u], name[v], cost] for u, v, cost in COSTS["costs"]]}
+    out = run(graph, COSTS | proof, "--infeasible", "--json")[1]
+    assert json.loads(out)["cost_bound"] == 5
 
 
 @pytest.mark.parametrize(

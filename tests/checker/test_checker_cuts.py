@@ -118,6 +118,14 @@ def test_cuts_bound_a_cost_and_show_that_there_is_no_solution():
     assert cost_bound(plane, "3-vertex", costs, {"cuts": fivefold}).value > 15
 
 
+def test_a_branch_counts_each_chord_once():
+    """The only chord is free and is a solution, so the case of at most one chord shows 0."""
+    end = {"removed": [], "parts": [[0]]}
+    branch = {"between": [[0, 1, 1], [4, 3, 1]], "count": 1}
+    few, many = {"sum": [[0, 2], [1, 1]], "divisor": 1}, {"sum": [[1, 1]], "divisor": 1}
+    assert shown(path(5), "2-edge", {"rows": [end], "tree": [branch, few, many]}, {(0, 4): 0}) == 0
+
+
 def one(**row):
     return {"rows": [row]}
 
