@@ -59,6 +59,7 @@ def test_the_fewest_edges_are_not_taken_for_the_cheapest(run):
 def test_a_rejection_does_not_wait_for_the_bound(run, monkeypatch):
     monkeypatch.delattr("planeaug_checker.cli.cost_bound")
     assert run(GRAPH, GRAPH | {"edges": []}, COSTS) == (1, "rejected: 0-1 is still a bridge\n", "")
+    assert json.loads(run(GRAPH, GRAPH | {"edges": []}, COSTS, "--json")[1])["target"] == "2-edge"
 
 
 def test_infeasible(run):
@@ -89,8 +90,8 @@ def test_names_are_told_from_numbers(run):
     out = run(graph, proof, "--infeasible", "--json", "--target", "2-vertex")[1]
     assert json.loads(out)["cost_bound"] == 2
 
-    proof = {"costs": [[name[u], name[v], cost] for u, v, cost in COSTS["costs"]]}
-    out = run(graph, COSTS | proof, "--infeasible", "--json")[1]
+    costs = [[name[u], name[v], cost] for u, v, cost in ((0, 3, 9), (0, 2, 1), (1, 3, 4))]
+    out = run(graph, COSTS | {"costs": costs}, "--infeasible", "--json")[1]
     assert json.loads(out)["cost_bound"] == 5
 
 

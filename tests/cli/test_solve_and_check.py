@@ -163,7 +163,7 @@ def test_the_examples_in_the_help_run(cli, tmp_path, monkeypatch):
     codes = {
         name: cli(*cli(name, "--help").out.splitlines()[-1].split()[1:]).code for name in COMMANDS
     }
-    assert codes == dict.fromkeys(COMMANDS, 0) | {"hunt": 1}  # the example's algorithm is wrong
+    assert codes == dict.fromkeys(COMMANDS, 0) | {"hunt": 1, "claims": 1}  # both find faults
 
 
 def test_a_small_graph_from_a_pipe_imports_no_heavy_library(write, tmp_path):

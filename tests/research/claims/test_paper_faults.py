@@ -97,7 +97,7 @@ def test_each_fixture_is_what_the_code_produces(name):
             "--target 3-vertex --up-to 8",
             {(("target-missed", ""), 6), (PARALLEL, 8), (UNBALANCED, 8)},
         ),
-        ("--target 3-vertex --random 1 --size 30 --seed 1696", {(FOUR_VERTICES, 23)}),
+        ("--target 3-vertex --random 1 --size 30 --seed 1696 --no-shrink", {(FOUR_VERTICES, 23)}),
     ],
 )
 def test_the_hunt_finds_each_fault_by_itself(cli, tmp_path, flags, expected):

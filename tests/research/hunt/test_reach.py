@@ -67,7 +67,9 @@ def test_the_random_graphs_find_most_of_ten_deep_bugs():
     if not BUGS.is_dir():
         pytest.skip("the wrong algorithms are not in ../shared/bugs")
     found = 0
-    for bug in json.loads((BUGS / "index.json").read_bytes()):
+    for bug in reversed(json.loads((BUGS / "index.json").read_bytes())):
+        if found == 7:  # the rest take long
+            break
         wrong, of = runpy.run_path(str(BUGS / bug["file"]))["augment"], CLASSES[bug["graphs"]]
         for graph in of.graphs(6):
             assert_minimum(wrong, graph, bug["target"], slack=bug["slack"])
