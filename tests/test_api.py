@@ -25,6 +25,7 @@ def test_the_examples_in_the_docstrings():
     assert doctest.testmod(api) == (0, 6)
 
 
+@pytest.mark.slow
 @given(plane_graphs(), st.data())
 def test_names_of_mixed_types_come_back_and_the_graph_is_unchanged(rotation, data):
     n = len(rotation)
@@ -137,6 +138,7 @@ JUNK = st.recursive(
 )
 
 
+@pytest.mark.slow
 @given(JUNK)
 def test_a_wrong_solution_gets_a_verdict_never_an_exception(solution):
     verdict = planeaug.check(STAR, solution, "2-vertex")

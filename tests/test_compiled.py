@@ -45,6 +45,7 @@ def python(code, folder, **variables):
     return subprocess.run(command, cwd=folder, env=env, capture_output=True, check=True).stdout
 
 
+@pytest.mark.slow
 @compiled
 def test_both_builds_agree_on_graphs_solutions_and_damage():
     code = (

@@ -28,6 +28,7 @@ def run(words, folder):
     return ran.returncode, re.sub(r"^at .* so far, .*\n", "", ran.stdout, flags=re.M)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("page", WITH_EXAMPLES, ids=lambda page: page.name)
 def test_the_examples_run(page, tmp_path):
     for folder in "examples", "counterexamples", "checker", "docs":

@@ -4,6 +4,7 @@ import ast
 from importlib.util import resolve_name
 
 import networkx as nx
+import pytest
 
 from reference import ROOT
 
@@ -35,10 +36,12 @@ def imports(statements_of):
     )
 
 
+@pytest.mark.slow
 def test_no_file_lies_on_a_circle_of_imports():
     assert list(nx.simple_cycles(imports(ast.walk))) == []
 
 
+@pytest.mark.slow
 def test_our_own_modules_are_imported_late_only_if_they_are_heavy():
     at_top = imports(lambda tree: tree.body)
     late = {module for _, module in imports(ast.walk).edges - at_top.edges if module in FILES}

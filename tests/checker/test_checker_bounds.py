@@ -86,6 +86,7 @@ def face_words(k):
     return [word.replace("1", str(k - len(word) + 1), 1) for word in sorted(words)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("k", [5, 6, 7, 8, 10])
 def test_large_faces_cost_one_more_exactly_when_search_finds_no_way(k):
     rng = random.Random(k)

@@ -32,6 +32,7 @@ def shown(rotation, *regions, by_vertices=True):
     return certified(Plane(rotation).embedding, by_vertices, {"regions": regions})
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("target", ["3-edge", "3-vertex"])
 @pytest.mark.parametrize("n", [4, 5, 6])
 def test_no_certificate_shows_more_than_the_optimum(n, target):

@@ -60,6 +60,7 @@ def damaged(rng, value):
         return value
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("target", TARGETS)
 @pytest.mark.parametrize("priced", [False, True])
 def test_random_cuts_mean_what_the_format_says_and_damaged_ones_gain_nothing(target, priced):

@@ -64,6 +64,7 @@ def test_invalid_graph_is_a_value_error():
     assert issubclass(InvalidGraph, ValueError)
 
 
+@pytest.mark.slow
 def test_of_all_short_rings_on_three_vertices_only_the_paths_and_the_triangle_pass():
     rings = [[*ring] for length in range(4) for ring in product(range(3), repeat=length)]
     passed = 0

@@ -60,6 +60,7 @@ def test_every_small_plane_graph(target):
     assert kinds == {None, *KINDS[target]}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("target", TARGETS)
 def test_random_extensions(target):
     kinds = {

@@ -23,6 +23,7 @@ def in_shell(words, unbuffered=""):
     return subprocess.run(["sh", "-c", command], env=environment, capture_output=True, text=True)
 
 
+@pytest.mark.slow
 @needs_full_disk
 @pytest.mark.parametrize("unbuffered", ["", "1"])
 @pytest.mark.parametrize("words", [f"check '{STAR}' -", f"solve '{STAR}' -o -", "--version"])
@@ -39,6 +40,7 @@ def test_closed_output():
     assert ran.stderr == "planeaug: cannot write standard output: it is closed\n"
 
 
+@pytest.mark.slow
 @needs_full_disk
 @pytest.mark.parametrize("redirection", ["2>/dev/full", "2>&-"])
 def test_a_lost_note_does_not_cost_the_verdict(redirection, write):
@@ -59,6 +61,7 @@ def test_running_out_of_memory(cli, monkeypatch, error):
     assert cli("solve", STAR) == (2, "", said)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("stop", [signal.SIGTERM, signal.SIGHUP])
 def test_a_signal_leaves_no_half_written_file(stop, tmp_path):
     words = [sys.executable, "-m", "planeaug", "solve", "-", "--json", "-o", "all.jsonl"]

@@ -26,6 +26,7 @@ def cross(p, q, r, s):
     return proper or any(lies_inside(*end) for end in ends)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("crowded", "scale"), [(16, 1), (0, 1), (16, 2.0**-1060), (0, 2.0**300)])
 @given(
     st.lists(

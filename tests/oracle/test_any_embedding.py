@@ -40,6 +40,7 @@ def assert_optimal(rotation, target, least):
     return len(result.fixed.edges) - least
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("target", TARGETS)
 def test_every_plane_graph_with_four_or_five_vertices(target):
     graphs = [*plane_graphs(4), *plane_graphs(5)]
@@ -101,6 +102,7 @@ def test_the_saved_solution_is_verified_in_its_own_embedding(cli, write, tmp_pat
     assert report["rotation"] == json.loads(saved.read_text())["rotation"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["augmented.graphml", "augmented.pc"])
 def test_a_saved_graph_opens_though_its_coordinates_no_longer_fit(cli, tmp_path, name):
     flags = ["--target", "3-edge", "--any-embedding", "-o", tmp_path / name]
@@ -114,6 +116,7 @@ def test_an_embedding_that_costs_nothing_is_kept(cli, tmp_path):
     assert cli("check", graph, saved).code == 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("rotation", "target"), [(SPLIT, "2-edge"), (HUBS, "3-vertex")])
 def test_unknown_at_any_call_leaves_bounds_for_all_embeddings(monkeypatch, rotation, target):
     least, check = fewest(rotation, target), z3.Solver.check

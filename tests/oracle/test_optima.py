@@ -34,6 +34,7 @@ def listed(*arguments, **options):
     return set(found)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("target", TARGETS)
 def test_each_optimum_of_each_graph_with_five_vertices_comes_once(target):
     for graph in all_graphs(5):
@@ -46,6 +47,7 @@ def test_the_seven_cycle_has_42_optima():
     assert listed(cycle(7), "3-vertex") == expected
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("target", TARGETS)
 def test_forced_and_forbidden_pairs(target):
     random = Random(target)

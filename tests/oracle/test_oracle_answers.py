@@ -46,6 +46,7 @@ def assert_least(rotation, target, cost=None):
     return expected
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("target", TARGETS)
 def test_every_graph_to_five_vertices(target):
     assert len(TINY) == 1 + 1 + 2 + 6 + 25
@@ -58,6 +59,7 @@ def test_every_graph_to_five_vertices(target):
             assert len(model.edges) < size
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("target", TARGETS)
 @settings(max_examples=10)
 @given(seed=st.integers(0, 10**6), extra=st.integers(1, 4))
@@ -65,6 +67,7 @@ def test_graphs_with_six_vertices(target, seed, extra):
     assert_least(random_plane_graph(6, extra, Random(seed)), target)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("target", TARGETS)
 @pytest.mark.parametrize("kind", COSTS)
 def test_costs_and_forbidden_pairs(target, kind):
@@ -77,6 +80,7 @@ def test_costs_and_forbidden_pairs(target, kind):
     assert set(totals) != {None}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("near_misses", [1, 3, 1000])
 def test_rounding_the_costs_changes_no_answer(monkeypatch, near_misses):
     monkeypatch.setattr(search, "COST_STEPS", 3)

@@ -28,6 +28,7 @@ def assert_threshold(rotation, target, least, cost=None):
         assert cvc5_says(oracle.refutation_smt2(rotation, target, least + 1, cost=cost)) == "sat"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("target", TARGETS)
 def test_the_text_turns_satisfiable_just_above_the_optimum(target):
     """The text lacks the counts that speed Z3 up, so this tests those too."""

@@ -101,6 +101,7 @@ def test_the_deadline_interrupts_z3(monkeypatch):
     assert not oracle_threads()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("timeout", [0, 0.05])
 def test_the_deadline_covers_the_encoding(monkeypatch, timeout):
     """Listing this graph's cuts takes a second, so Z3 must never be reached."""
@@ -154,6 +155,7 @@ def test_ctrl_c_stops_z3_and_is_no_verdict(monkeypatch, tmp_path, capsys):
     assert len(oracle.optimum(EIGHT, "3-edge").edges) == 3
 
 
+@pytest.mark.slow
 def test_threads_and_processes_give_the_same_models(monkeypatch):
     rng = Random(0)
     graphs, targets = [random_plane_graph(10, 3, rng) for _ in range(8)], TARGETS * 2

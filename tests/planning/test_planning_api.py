@@ -87,6 +87,7 @@ def test_importing_planeaug_loads_none_of_the_heavy_libraries():
     assert not {"highspy", "networkx", "numpy", "pyproj", "scipy", "shapely"} & set(loaded)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "bridges"),  # as counted in the folder's SOURCES.md
     [

@@ -81,6 +81,7 @@ def moved(network, west, lowest):
     return drawing(list(map(move, network.positions)), edges, "EPSG:4326")
 
 
+@pytest.mark.slow
 @settings(max_examples=120)
 @given(
     tiny_networks(),

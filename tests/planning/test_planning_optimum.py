@@ -29,6 +29,7 @@ def pairs(items):
     return [item[:2] for item in items]
 
 
+@pytest.mark.slow
 @settings(max_examples=250)
 @given(tiny_networks(), st.sampled_from([1, 2, 3, EVERY_PAIR]), st.sampled_from([2.5, 6.5, 99]))
 def test_plan_equals_brute_force(network, neighbours, max_length):
@@ -60,6 +61,7 @@ def test_slabs_find_the_candidates_of_the_definition(network):
     assert result.length == pytest.approx(length)
 
 
+@pytest.mark.slow
 @settings(max_examples=60)
 @given(tiny_networks(), st.sampled_from([-1000, -40, 300]))
 def test_scale_changes_only_the_length(network, power):
@@ -94,6 +96,7 @@ def tangle(seed):
     return choose, reference.best(protects, lines, lengths), len(set().union(*protects))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("short", [0, 2, 48], ids=["counters", "mixed", "written out"])
 def test_most_bridges_come_before_least_length(monkeypatch, short):
     monkeypatch.setattr(model, "_SHORT", short)
@@ -106,6 +109,7 @@ def test_most_bridges_come_before_least_length(monkeypatch, short):
     assert conflicts >= 3
 
 
+@pytest.mark.slow
 def test_a_gap_is_true_wherever_time_runs_out():
     """The clock ticks whenever it is read, so the search is cut at every step in turn."""
     seen = Counter()

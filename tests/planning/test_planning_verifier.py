@@ -78,6 +78,7 @@ def test_contact_across_the_antimeridian():
     assert find_fault(network, [(0, 3)], 4, [3]) is None
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("crowded", [99, 0], ids=["boxes", "sweep"])
 @given(tiny_networks())
 def test_each_single_link_is_judged_as_shapely_judges_it(crowded, network):
@@ -92,6 +93,7 @@ def test_each_single_link_is_judged_as_shapely_judges_it(crowded, network):
                 assert (fault is None) == reference.is_clear(network, (u, v))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("xs", "ys", "units"),
     [

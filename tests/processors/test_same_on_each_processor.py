@@ -32,6 +32,7 @@ def differing(ours, theirs):
     return [i for i, (a, b) in enumerate(zip(ours, theirs, strict=True)) if a != b]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kernel", KERNELS)
 def test_another_kernel_changes_nothing(usual, kernel):
     command = [sys.executable, tied_inputs.__file__]
@@ -40,6 +41,7 @@ def test_another_kernel_changes_nothing(usual, kernel):
     assert differing(usual["plans"], other["plans"]) == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(3))
 @pytest.mark.parametrize("kind", ["pictures", "plans"])
 def test_an_ulp_changes_nothing(usual, monkeypatch, kind, seed):

@@ -22,6 +22,7 @@ ODD = [
 OPTIONS = [{}, {"snap": 1, "subdivide": True}, {"largest_component": True, "embed": True}]
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("error::RuntimeWarning")
 @settings(max_examples=600)
 @given(st.sampled_from(sorted(GRAPH_FILES)), st.sampled_from(OPTIONS), st.data())

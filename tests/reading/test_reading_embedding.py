@@ -115,6 +115,7 @@ def assert_kuratowski(graph):
     assert any(nx.is_isomorphic(skeleton, nx.MultiGraph(shape)) for shape in shapes)
 
 
+@pytest.mark.slow
 @given(st.integers(5, 40), st.floats(1.3, 3), st.integers(0, 999))
 def test_kuratowski_subgraphs_of_random_graphs(n, density, seed):
     graph = nx.gnm_random_graph(n, int(n * density), seed)
@@ -129,6 +130,7 @@ def grid_with_a_flyover():
     return graph
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "graph",
     [grid_with_a_flyover(), nx.circulant_graph(900, [1, 450]), nx.circulant_graph(901, [1, 2])],

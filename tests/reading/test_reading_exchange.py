@@ -236,6 +236,7 @@ def test_published_counts(networks, name, counts):
     assert (len(network.names), len(network.edges), len(list(nx.bridges(graph)))) == counts
 
 
+@pytest.mark.slow
 def test_no_link_crosses_the_real_course_of_a_pipe(networks):
     rows = {}
     for section in (networks / "ky4.inp").read_text().split("\n[")[1:]:

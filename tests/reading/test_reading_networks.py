@@ -11,6 +11,7 @@ import planeaug
 from planeaug.cli import main
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "counts"),
     [
@@ -52,6 +53,7 @@ def test_clean_networks_solve_and_check(networks, tmp_path, capsys, name, optimu
     assert main(["check", graph, solution]) == 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "name", ["Forthnet.graphml", "mv_oberrhein.geojson", "ieee_european_lv", "osmnxr_rome.graphml"]
 )
@@ -60,6 +62,7 @@ def test_planar_networks_solve_with_the_flags_that_their_refusal_names(networks,
     assert main(["solve", str(networks / name), *flags]) == 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "name", ["Cogentco.gml", "Kdl.graphml", "germany50.json", "Net6.geojson", "gmns_cambridge"]
 )
@@ -70,6 +73,7 @@ def test_other_networks_get_a_kuratowski_subgraph_and_no_useless_flag(networks, 
     assert not re.search(r"--\w", message)
 
 
+@pytest.mark.slow
 def test_all_graphs_on_eight_vertices(networks):
     path = networks / "n8.mALL.g6"
     ours = list(planeaug.read_all(path))
@@ -80,6 +84,7 @@ def test_all_graphs_on_eight_vertices(networks):
         )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "notes"),
     [

@@ -70,6 +70,7 @@ def test_pajek_labels_are_unescaped_only_if_all_are_escaped(write, labels, names
     assert planeaug.read(write("g.net", text)).names == names
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("write", [nx.write_pajek, nx.write_gexf])
 @given(graphs(), st.sampled_from([nx.Graph, nx.DiGraph, nx.MultiGraph]))
 def test_networkx(tmp_path_factory, write, graph, kind):
@@ -77,6 +78,7 @@ def test_networkx(tmp_path_factory, write, graph, kind):
     assert_same(path, graph)
 
 
+@pytest.mark.slow
 @given(
     graphs(),
     st.booleans(),
@@ -90,6 +92,7 @@ def test_scipy(tmp_path_factory, graph, dense, kind, symmetry):
     assert_same(path, graph, place_in(graph))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["a.shp", "a.shp.zip", "a.gpkg", "a.kml"])
 @settings(max_examples=20)
 @given(graphs().filter(lambda graph: not {"1", "1.0"} <= set(graph)))
@@ -100,6 +103,7 @@ def test_geopandas(tmp_path_factory, name, graph):
     assert_same(path, graph)
 
 
+@pytest.mark.slow
 @settings(max_examples=400)
 @given(st.sampled_from(sorted(TEXT_FILES)), st.data())
 def test_one_token_replaced(tmp_path_factory, name, data):

@@ -106,6 +106,7 @@ def test_a_stream_that_breaks_off_keeps_its_earlier_answers(tmp_path, capsys):
     assert "at byte 24: the data ends after 1 of a graph's 3 vertices" in err
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("graph", [PATH, b"Bg\n", b"3 b,ac,b\n", b'{"rotation": [[]]}\n'])
 def test_an_endless_pipe_is_read_in_constant_memory(monkeypatch, graph):
     endless = SimpleNamespace(read1=lambda size: graph * 50)

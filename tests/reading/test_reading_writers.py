@@ -145,6 +145,7 @@ def outcomes(writer, count, folder):
         yield outcome(graph, path), path.read_text("utf-8")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("writer", WRITERS)
 def test_the_graph_that_was_written_or_a_word_about_it(tmp_path, writer):
     found = list(outcomes(writer, 60, tmp_path))

@@ -13,12 +13,14 @@ def assert_sizes_agree(graphs, target):
         assert len(planeaug.augment(graph, target).edges) == len(model.edges), graph
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("target", ["2-edge", "2-vertex"])
 @pytest.mark.parametrize("n", range(3, 7))
 def test_every_plane_graph(n, target):
     assert_sizes_agree(plane_graphs(n), target)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("n", range(4, 10))
 def test_every_outerplane_graph(n):
     assert_sizes_agree(outerplane_graphs(n), "3-vertex")

@@ -42,17 +42,20 @@ def least_total(find, graph, cost):
     return sum(Fraction(cost[min(edge), max(edge)]) for edge in result.edges)
 
 
+@pytest.mark.slow
 @settings(max_examples=120)
 @given(priced_graphs())
 def test_the_recurrence_agrees_with_the_oracle(priced):
     assert least_total(planeaug.augment, *priced) == least_total(planeaug.optimum, *priced)
 
 
+@pytest.mark.slow
 @given(plane_graphs(max_vertices=40))
 def test_unit_costs_give_the_fewest_edges(graph):
     assert len(planeaug.augment(graph, cost=lambda u, v: 1).edges) == bridge_optimum(graph)
 
 
+@pytest.mark.slow
 def test_a_face_of_2000_corners_finds_a_planted_cheap_solution():
     """Each leaf needs a link, so ⌈p/2⌉ links at the lowest price are cheapest."""
     random = Random(0)

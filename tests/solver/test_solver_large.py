@@ -10,6 +10,7 @@ from planeaug.research.generate.families import FAMILIES
 N = 100_000
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("family", "n", "target", "optimum"),
     [

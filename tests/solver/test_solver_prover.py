@@ -57,6 +57,7 @@ def priced(seed, price):
     return graph, {pair: price(random) for pair in pairs if random.random() < share}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("target", TARGETS)
 def test_from_nothing_it_proves_the_fewest_edges_of_every_graph_with_five_vertices(target):
     for graph in plane_graphs(5):
@@ -64,6 +65,7 @@ def test_from_nothing_it_proves_the_fewest_edges_of_every_graph_with_five_vertic
         assert checked(graph, target) == (fewest, fewest)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("target", TARGETS)
 @pytest.mark.parametrize("kind", PRICES)
 def test_it_proves_the_least_cost_or_that_there_is_no_solution(kind, target):
@@ -115,6 +117,7 @@ def test_the_parts_round_two_hubs_must_be_joined(family, target, fewest):
     assert checked(graph, target, start=triconnect(graph, target)) == (fewest, fewest)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("target", ["3-edge", "3-vertex"])
 @pytest.mark.parametrize("family", ["sparse", "hub", "grid", "cactus", "2-tree"])
 def test_a_poor_start_is_improved_to_the_bound_and_always_alike(family, target):
@@ -127,6 +130,7 @@ def test_a_poor_start_is_improved_to_the_bound_and_always_alike(family, target):
     assert_feasible(graph, first.found.edges, first.found.rotation, target)
 
 
+@pytest.mark.slow
 def test_effort_buys_steps_and_an_unfinished_proof_keeps_its_bound(monkeypatch):
     monkeypatch.setattr(prover, "_STEPS", 100_000)
     graph, told = STRUCTURED["theta"](200, Random(0)), {1: [], 3: []}
@@ -139,6 +143,7 @@ def test_effort_buys_steps_and_an_unfinished_proof_keeps_its_bound(monkeypatch):
     assert all(best >= least for best, least in told[3])
 
 
+@pytest.mark.slow
 def test_a_proof_beyond_the_checkers_limits_is_cut_back(monkeypatch):
     random = Random(3)
     graph = FAMILIES["tree"](11, random)

@@ -36,6 +36,7 @@ def both_images(rotation, random):
     return renumbered, [ring[::-1] for ring in renumbered]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("target", OPTIMUM)
 @pytest.mark.parametrize("n", range(3, 8))
 def test_every_plane_graph_gets_its_optimum(n, target):
@@ -47,12 +48,14 @@ def test_every_plane_graph_gets_its_optimum(n, target):
         assert len(planeaug.augment(mirrored, target).edges) == optimum
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("target", OPTIMUM)
 @given(graph=plane_graphs(max_vertices=60))
 def test_random_plane_graphs_get_their_optimum(graph, target):
     assert len(solved(graph, target).edges) == OPTIMUM[target](graph)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("n", COSTING_ONE_MORE)
 def test_the_known_number_of_outerplane_graphs_costs_one_more(n):
     random, excess = Random(n), []
@@ -82,6 +85,7 @@ def test_inner_edges_keep_the_graph_outerplane_and_outer_ones_do_not(graph):
     assert sorted(result.inner_edges + result.outer_edges) == sorted(result.edges)
 
 
+@pytest.mark.slow
 def test_massive_faces_reach_every_case():
     """One graph of each case goes before networkx; the checker has seen them all."""
     random, first_of_case = Random(0), {}

@@ -29,6 +29,7 @@ def optimum(rotation, target):
     return len(planeaug_oracle.optimum(rotation, target).edges)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("target", TARGETS)
 @pytest.mark.parametrize("n", range(4, 7))
 def test_every_small_graph_gets_the_optimum_and_a_bound_not_above_it(n, target):
@@ -37,6 +38,7 @@ def test_every_small_graph_gets_the_optimum_and_a_bound_not_above_it(n, target):
         assert result.verdict.lower_bound <= optimum(graph, target) == len(result.edges)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("family", ["tree", "caterpillar", "path", "star"])
 def test_trees_take_what_their_degrees_call_for(family):
     for seed in range(60):
@@ -55,6 +57,7 @@ def test_the_class_of_bridgeless_outerplane_graphs_is_what_sifting_all_graphs_gi
     assert all(BRIDGELESS.contains(BRIDGELESS.sample(n, Random(n))) for n in range(3, 200))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("n", range(4, 9))
 def test_every_bridgeless_outerplane_graph_gets_the_optimum(n):
     for graph in BRIDGELESS.graphs(n):
@@ -98,6 +101,7 @@ def test_the_construction_meets_the_closed_form_in_each_of_its_cases():
     assert {"balanced", "odd k", "one link", "two links"} < {result.case for result in results}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("target", TARGETS)
 @pytest.mark.parametrize("family", ["sparse", "dense", "hub", "grid"])
 def test_no_edge_of_a_searched_answer_can_be_left_out(family, target):

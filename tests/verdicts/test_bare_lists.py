@@ -35,6 +35,7 @@ def can_be_drawn(rotation, edges):
     return False
 
 
+@pytest.mark.slow
 @settings(max_examples=300)
 @given(plane_graphs(min_vertices=5, max_vertices=9), st.data())
 def test_placing_agrees_with_trying_every_rotation(graph, data):

@@ -11,6 +11,7 @@ HARD = Path(__file__).resolve().parents[2] / "examples" / "hard"
 
 
 # The optima were found by an independent prover with its own checker.
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "target", "fewest"),
     [

@@ -52,6 +52,7 @@ def test_anyones_solution_is_proved_minimum_or_beaten():
     assert (more.minimum, len(more.better.edges), more.lower_bound) == (False, 4, 4)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("target", TARGETS)
 def test_least_cost_and_infeasibility_against_the_oracle(target):
     rng, solved = random.Random(target), 0

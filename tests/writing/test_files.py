@@ -89,6 +89,7 @@ def test_a_read_only_file_is_kept_where_no_flag_names_it(write):
         write_text(path, "new")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "ending",
     [
@@ -114,6 +115,7 @@ def test_the_summary_does_not_overwrite_a_redirected_output(tmp_path):
     assert text[json.JSONDecoder().raw_decode(text)[1] :].startswith("\ngraph: 5 vertices")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "line",
     [

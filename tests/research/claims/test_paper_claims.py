@@ -52,6 +52,7 @@ def claims(*labels):
     return [claim for claim in CLAIMS if claim.label in labels]
 
 
+@pytest.mark.slow
 def test_the_refuted_claims_fail_first_on_the_graphs_of_their_fixtures():
     shipped = [json.loads(path.read_bytes()) for path in shipped_folder().glob("claim-*.json")]
     rulings = rule_on(claims(*SMALLEST_COUNTEREXAMPLE), 10)
@@ -62,6 +63,7 @@ def test_the_refuted_claims_fail_first_on_the_graphs_of_their_fixtures():
         assert PREDICATES[label](rotation) is False
 
 
+@pytest.mark.slow
 def test_the_command_reports_each_verdict_and_saves_each_refutation(cli, tmp_path):
     ran = cli("claims", "--up-to", 7, "--json", "--save", tmp_path / "new")
     rows = {row["claim"]: row for row in map(json.loads, ran.out.splitlines())}
@@ -129,6 +131,7 @@ def test_statements_that_some_optimum_is_so_need_one(monkeypatch, label):
     assert [ruling.verdict for ruling in rule_on(claims(label), 5)] == ["refuted"]
 
 
+@pytest.mark.slow
 def test_every_predicate_takes_any_plane_graph():
     graphs = [g for n in range(1, 6) for g in plane_graphs(n)]
     for label, predicate in PREDICATES.items():

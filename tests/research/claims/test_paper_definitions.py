@@ -96,6 +96,7 @@ def test_merging_runs_loses_no_outcome(monkeypatch):
     assert all_outcomes() == merged
 
 
+@pytest.mark.slow
 def test_outcomes_are_lazy_and_end_on_a_large_graph():
     star = [list(range(1, 201)), *[[0]] * 200]
     assert len(next(paper.outcomes(star, "2-edge", repaired=True)).edges) == 100

@@ -89,6 +89,7 @@ def test_each_fixture_is_what_the_code_produces(name):
     assert saved.failure.returned["choices"] == made.failure.returned["choices"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("flags", "expected"),
     [
@@ -115,6 +116,7 @@ def assert_repaired(rotation, target, most=None):
     return outcomes
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("graphs", "sizes", "target"),
     [(plane_graphs, (1, 3, 4, 5, 6), "2-edge"), (outerplane_graphs, range(4, 10), "3-vertex")],
@@ -125,6 +127,7 @@ def test_with_the_repairs_every_outcome_on_small_graphs_is_minimum(graphs, sizes
             assert_repaired(rotation, target)
 
 
+@pytest.mark.slow
 def test_with_the_repairs_massive_faces_are_solved():
     random = Random(0)
     graphs = [G18, G20, G34, *(massive(random.randint(12, 22), random) for _ in range(40))]

@@ -36,6 +36,7 @@ def test_the_trees_come_in_the_published_numbers():
     assert [sizes.count(n) for n in range(4, 12)] == [2, 3, 6, 12, 27, 65, 175, 490]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("most", [None, 2, 3, 4])
 @pytest.mark.parametrize("name", CLASSES)
 def test_a_class_generates_recognises_and_samples_what_its_definition_says(name, most):

@@ -28,6 +28,7 @@ def assert_connected_and_plane(rotation):
     assert nx.is_connected(graph_of(rotation))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", COUNTS)
 def test_the_shards_hold_the_known_numbers_of_graphs(name):
     counts = [0] * len(COUNTS[name])
@@ -62,6 +63,7 @@ def test_outerplane_graphs_are_recognised():
         assert (outer_cycle(graph) is not None) == expected
 
 
+@pytest.mark.slow
 @given(random_plane_graphs(max_vertices=10))
 def test_each_shrinking_step_is_a_smaller_plane_graph(graph):
     for step, _ in single_steps(Instance(graph)):

@@ -3,6 +3,7 @@
 from xml.etree import ElementTree
 
 import nbformat
+import pytest
 from nbclient import NotebookClient
 
 from reference import EXAMPLES
@@ -18,6 +19,7 @@ assert "(the cell with leaves_in_order, line 6)" in crash.reason
 """
 
 
+@pytest.mark.slow
 def test_the_notebook_goes_from_a_wrong_algorithm_to_a_figure(tmp_path):
     notebook = nbformat.read(EXAMPLES / "hunting.ipynb", as_version=4)
     assert not any(cell.get("outputs") for cell in notebook.cells)

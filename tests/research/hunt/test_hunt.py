@@ -34,6 +34,7 @@ def hunt(cli, write):
     return run
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("on_the_star", "kind", "reason"),
     [
@@ -66,12 +67,14 @@ def test_failures_are_told_apart(hunt, on_the_star, kind, reason):
     assert nx.is_isomorphic(graph_of(fixture["rotation"]), graph_of(STAR))
 
 
+@pytest.mark.slow
 def test_a_variant_that_hangs_costs_one_graph(hunt):
     code = "def f(g):\n    while is_star(g): print('busy')\n    return right(g)"
     fixture, counts = hunt(code, "--timeout", 2).documents
     assert (fixture["failure"], counts["passed"]) == ("time-out", 32)
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux tells a process's memory")
 def test_a_variant_that_takes_too_much_memory_costs_one_graph(hunt):
     code = "def f(g):\n if is_star(g): x = b'x' * 300_000_000; time.sleep(999)\n return right(g)"
@@ -94,6 +97,7 @@ def test_a_windows_path_keeps_its_backslashes(cli, command, program):
     assert ran.code == 2 and f"cannot run {program}:" in ran.err
 
 
+@pytest.mark.slow
 def test_a_variant_that_always_dies_leaves_graphs_untried_and_says_so(cli, write):
     variant = write("variant.py", "import os\ndef f(g): os._exit(3)")
     flags = "--random", 30, "--size", 4, "--jobs", 1, "--keep", 1, "--json"
@@ -101,6 +105,7 @@ def test_a_variant_that_always_dies_leaves_graphs_untried_and_says_so(cli, write
     assert (counts["failed"], counts["untried"]) == (25, 5)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "body",
     [
@@ -119,6 +124,7 @@ def test_right_answers_pass_in_any_form_however_the_variant_behaves(hunt, body):
     assert (ran.code, ran.documents[-1]["passed"]) == (0, 33)
 
 
+@pytest.mark.slow
 def test_a_module_and_its_neighbours_are_found(cli, write, tmp_path, monkeypatch):
     write("helper.py", PRELUDE)
     write("solver.py", "from helper import right")
@@ -127,6 +133,7 @@ def test_a_module_and_its_neighbours_are_found(cli, write, tmp_path, monkeypatch
         assert cli("hunt", "--algorithm", name, "--up-to", 4, "--jobs", 1).code == 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("lines", "reply", "passed"),
     [
@@ -190,6 +197,7 @@ def test_the_oracle_is_asked_about_each_graph(cli, monkeypatch):
     assert len(asked) == 33
 
 
+@pytest.mark.slow
 def test_the_oracle_judges_where_the_checker_has_no_tight_bound(cli, write):
     """This graph needs one edge more than its degrees say."""
     graph = write("graph.json", {"rotation": HUBS})
@@ -209,6 +217,7 @@ def test_the_oracle_judges_where_the_checker_has_no_tight_bound(cli, write):
     assert cli("hunt", "--algorithm", f"{best}:f", *flags).code == 0
 
 
+@pytest.mark.slow
 def test_fixtures_are_distinct_valid_inputs_whatever_the_number_of_jobs(cli, tmp_path):
     saved = []
     for jobs in 1, 2:
@@ -242,6 +251,7 @@ def test_a_file_goes_on_past_graphs_that_do_not_fit(cli, write):
     assert "graph 3 is skipped" in ran.err
 
 
+@pytest.mark.slow
 def test_a_false_claim_is_refuted_by_its_smallest_graph(hunt):
     code = "def f(g): return max(map(len, g)) < 4 if sum(map(len, g)) == 2 * len(g) - 2 else None"
     fixture, counts = hunt(code, role="--claim").documents
@@ -249,6 +259,7 @@ def test_a_false_claim_is_refuted_by_its_smallest_graph(hunt):
     assert counts["passed"] + counts["failed"] == 1 + 2 + 3  # the trees on 3, 4 and 5 vertices
 
 
+@pytest.mark.slow
 def test_a_hypothesis_that_nothing_meets_is_no_success(hunt):
     assert hunt("def f(g): return None", role="--claim").code == 3
 
@@ -270,6 +281,7 @@ def test_a_claim_that_cannot_be_decided_does_not_end_the_hunt(cli, monkeypatch):
     assert (ran.code, ran.documents[-1]["undecided"], ran.documents[-1]["passed"]) == (3, 2, 6)
 
 
+@pytest.mark.slow
 def test_a_failure_that_depends_on_earlier_graphs_is_marked(hunt):
     code = "seen = []\ndef f(g):\n    seen.append(g)\n    return right(g) if len(seen) < 4 else []"
     *fixtures, _ = hunt(code).documents
@@ -277,6 +289,7 @@ def test_a_failure_that_depends_on_earlier_graphs_is_marked(hunt):
     assert all("did not repeat" in fixture["reason"] for fixture in fixtures)
 
 
+@pytest.mark.slow
 def test_numpys_random_choices_repeat(hunt):
     code = "import numpy\ndef f(g): raise ValueError(numpy.random.randint(10**9))"
     assert hunt(code, "--timeout", 60).out == hunt(code, "--timeout", 60).out

@@ -39,6 +39,7 @@ print(report.counts["passed"], report.failures)
 """
 
 
+@pytest.mark.slow
 def test_a_script_needs_no_guard_survives_its_algorithm_and_resumes(write, tmp_path):
     command = [sys.executable, write("script.py", SCRIPT)]
     for hash_seed in "1", "2":
@@ -47,6 +48,7 @@ def test_a_script_needs_no_guard_survives_its_algorithm_and_resumes(write, tmp_p
         assert (ran.stdout, ran.stderr) == ("started\n6 {'crash': 1, 'time-out': 1}\n", "")
 
 
+@pytest.mark.slow
 def test_a_changed_closure_is_tried_again(tmp_path):
     def below(limit):
         return lambda graph: len(graph) < limit

@@ -10,6 +10,7 @@ from planeaug.testing import all_graphs, hunt
 from reference import bridge_optimum, graph_of
 
 
+@pytest.mark.slow
 def test_shrinking_stays_inside_the_family_and_keeps_the_original():
     """Of the heptagon's 42 triangulations, 14 have three ears: one class of the four."""
 
@@ -28,6 +29,7 @@ def test_shrinking_stays_inside_the_family_and_keeps_the_original():
         assert is_triangulated_heptagon(found.rotation) and is_triangulated_heptagon(found.original)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("shrink", [True, False])
 def test_a_fixture_has_the_graph_as_it_was_found(tmp_path, shrink):
     path = [[1], [0, 2], [1, 3], [2, 4], [3]]
@@ -37,6 +39,7 @@ def test_a_fixture_has_the_graph_as_it_was_found(tmp_path, shrink):
     assert found.original == json.loads(found.file.read_text())["original"] == path
 
 
+@pytest.mark.slow
 def test_a_measure_has_its_extremes_and_a_smallest_graph_for_each(tmp_path):
     report = hunt(measure=lambda g: len(planeaug.augment(g).edges), up_to=5, save=tmp_path, jobs=1)
     assert report and list(report.extremes) == [3, 4, 5]
@@ -49,6 +52,7 @@ def test_a_measure_has_its_extremes_and_a_smallest_graph_for_each(tmp_path):
             assert graph_of(example.rotation).size() == fewest
 
 
+@pytest.mark.slow
 def test_the_command_measures_within_a_family(cli, write):
     code = write("f.py", "def hub(g): return max(map(len, g))\ndef odd(g): return len(g) % 2 == 1")
     flags = "--measure", f"{code}:hub", "--where", f"{code}:odd", "--up-to", 5, "--jobs", 1
@@ -57,11 +61,13 @@ def test_the_command_measures_within_a_family(cli, write):
     assert (ran.code, rows) == (0, [(3, 2, 2), (5, 2, 4)])
 
 
+@pytest.mark.slow
 def test_a_claim_about_the_solutions_of_an_infeasible_graph_is_skipped():
     report = hunt(claim=lambda g: bool(planeaug.augment(g, "3-vertex").verdict), up_to=4, jobs=1)
     assert report and (report.counts["skipped"], report.counts["passed"]) == (2, 6)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [

@@ -54,6 +54,7 @@ def is_gone(pid):
     return not state.strip() or state.strip().startswith(b"Z")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM, signal.SIGHUP, signal.SIGKILL])
 def test_an_interrupted_hunt_resumes_to_the_same_result(cli, words, tmp_path, stop):
     whole = cli(*words, "--jobs", 1)
@@ -73,6 +74,7 @@ def test_an_interrupted_hunt_resumes_to_the_same_result(cli, words, tmp_path, st
     assert resumed.documents[-1]["graphs"] == 2 + 6 + 25 + 179 + 300
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("stop", [signal.SIGTERM, signal.SIGHUP])
 def test_a_hunt_that_is_stopped_while_it_loads_the_code_leaves_no_process(write, tmp_path, stop):
     variant = write("variant.py", VARIANT.format(folder=str(tmp_path)) + "f([[]] * 6)")
@@ -108,6 +110,7 @@ def test_progress_of_another_hunt_or_a_foreign_file_is_refused_and_kept(cli, wri
         assert complaint in ran.err
 
 
+@pytest.mark.slow
 def test_a_dask_cluster_that_loses_a_worker_finds_what_a_local_run_finds(cli, words, tmp_path):
     from distributed import LocalCluster
 
@@ -125,6 +128,7 @@ def test_a_dask_cluster_that_loses_a_worker_finds_what_a_local_run_finds(cli, wo
     assert (hunt.returncode, out) == (1, local.out)
 
 
+@pytest.mark.slow
 def test_a_scheduler_without_workers_gets_one_line_and_a_dead_one_another(tmp_path):
     file = tmp_path / "scheduler.json"
     flags = "--host", "127.0.0.1", "--port", "0", "--no-dashboard", "--scheduler-file", file

@@ -19,6 +19,7 @@ def only_wrong_where(is_hit):
     return lambda g: [] if is_hit(g) else solve(g).edges
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "is_hit",
     [
@@ -94,12 +95,14 @@ def test_each_side_has_its_smallest_win_shrunk():
     assert all(row["tie"] == row["second"] == 0 for n, row in counts.items() if n >= 6)
 
 
+@pytest.mark.slow
 def test_a_rival_that_keeps_dying_leaves_the_verdict_open():
     leave = os._exit
     report = hunt(versus=lambda g: leave(1), instances=[STAR] * 30, jobs=1)
     assert (report.counts["failed"], report.counts["untried"], bool(report)) == (0, 5, False)
 
 
+@pytest.mark.slow
 def test_measures_are_the_same_on_two_jobs_and_after_resuming(cli, tmp_path):
     words = "hunt", "--algorithm", "triconn", "--versus", "planeaug", "--worst", "--json"
     words += "--numberings", 1, "--random", 120, "--size", 9, "--keep", 1, "--up-to"

@@ -15,11 +15,13 @@ from planeaug.testing import all_graphs, hunt
 SMALL = {"instances": [graph for n in (3, 4, 5) for graph in all_graphs(n)], "jobs": 1}
 
 
+@pytest.mark.slow
 def test_an_answer_in_another_embedding_counts_only_if_that_is_asked_for():
     assert hunt(slips.free, any_embedding=True, **SMALL)
     assert "changed-embedding" in hunt(slips.free, **SMALL).failures
 
 
+@pytest.mark.slow
 def test_keeping_the_embedding_is_not_minimum_among_all_embeddings(cli, tmp_path):
     """The smallest case is a triangle with one leaf inside it and one outside."""
     report = hunt("planeaug", any_embedding=True, worst=True, save=tmp_path, **SMALL)
@@ -39,11 +41,13 @@ def test_an_answer_that_is_not_planar_fails_in_any_embedding():
     assert report.failures == {"crossing": 25}
 
 
+@pytest.mark.slow
 def test_rivals_in_any_embedding():
     report = hunt(slips.free, versus="planeaug", any_embedding=True, **SMALL)
     assert report and report.versus.counts[5]["first"] > 0 == report.versus.counts[4]["first"]
 
 
+@pytest.mark.slow
 def test_the_cheapest_passes_and_the_fewest_is_shrunk_with_its_costs(cli, tmp_path):
     assert hunt(slips.cheapest, costs=True, **SMALL)
     report = hunt(slips.fewest, costs=True, worst=True, save=tmp_path, **SMALL)
@@ -58,17 +62,20 @@ def test_the_cheapest_passes_and_the_fewest_is_shrunk_with_its_costs(cli, tmp_pa
     assert cli("replay", found.file, "--algorithm", f"{slips.__file__}:cheapest").code == 0
 
 
+@pytest.mark.slow
 def test_rivals_are_compared_by_cost():
     report = hunt(slips.fewest, versus=slips.cheapest, costs=True, **SMALL)
     wins = sum(map(Counter, report.versus.counts.values()), Counter())
     assert wins["second"] > 0 == wins["first"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("target", ["2-vertex", "3-edge", "3-vertex"])
 def test_our_solver_passes_with_costs_for_the_other_targets(target):
     assert hunt("planeaug", target, costs=True, oracle=True, graphs="plane", **SMALL)
 
 
+@pytest.mark.slow
 def test_a_forbidden_pair_is_a_failure():
     def heedless(graph, cost):
         import planeaug

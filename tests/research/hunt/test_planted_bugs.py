@@ -13,6 +13,7 @@ def hunt(cli, bug, variant, *flags):
     return [fixture for fixture in fixtures if fixture["failure"] == bug.kind], counts
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", SHALLOW | DEEP)
 def test_the_bug_is_found_and_shrunk(cli, tmp_path, write, name):
     bug = (SHALLOW | DEEP)[name]
@@ -29,6 +30,7 @@ def test_the_bug_is_found_and_shrunk(cli, tmp_path, write, name):
     assert [fixture for fixture in smaller if fixture.get("cause") == found.get("cause")] == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", DEEP)
 def test_a_deep_bug_does_not_show_below_eight_vertices(cli, tmp_path, name):
     _, counts = hunt(cli, DEEP[name], DEEP[name].plant(tmp_path), "--up-to", 7)

@@ -64,6 +64,7 @@ def test_a_released_hunt_of_the_solver_opens(cli, tmp_path, release):
     assert (ran.code, ran.documents[-1]["passed"]) == (0, 2 + 6 + 25 + 179)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("file", ["progress.json", "new.json"])
 def test_changed_code_is_tried_again_and_the_old_findings_are_kept(hunt, file):
     first, _ = hunt(*GRAPHS, "--resume", file)
@@ -79,6 +80,7 @@ def test_changed_code_is_tried_again_and_the_old_findings_are_kept(hunt, file):
     assert (ran.out, asked) == (first.out, [])
 
 
+@pytest.mark.slow
 def test_only_new_shards_are_run(hunt):
     hunt("--up-to", 5, "--random", 550, "--resume", "new.json")
     _, asked_afresh = hunt("--random", 500)

@@ -39,6 +39,7 @@ def test_a_pass_says_what_was_tried(cli):
         assert line in ran.out
 
 
+@pytest.mark.slow
 def test_a_slip_that_small_graphs_miss_is_found_among_the_trees():
     report = hunt(slips.nested_order, graphs="trees", up_to=10, numberings=0, keep=1, jobs=1)
     assert len(report.counterexamples[0].rotation) > 7
@@ -105,6 +106,7 @@ def test_the_random_graphs_of_a_seed_stay_the_same():
     assert hashlib.sha256(graphs.encode()).hexdigest()[:16] == "1ca87a9f9b2e3a27"
 
 
+@pytest.mark.slow
 def test_coverage_lists_what_no_graph_reached(cli, write):
     flags = "--algorithm", f"{write('mine.py', COVERED)}:f", "--coverage", "--jobs", 1
     missed = cli("hunt", *flags, "--up-to", 3, "--json").documents[-1]["coverage"]

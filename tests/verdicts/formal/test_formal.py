@@ -33,6 +33,7 @@ def proof_of(graph, target):
     return planeaug.augment(graph, target, formal=True).verdict.formal
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("target", ["2-edge", "2-vertex"])
 def test_all_small_plane_graphs_and_a_sample_of_larger_ones(target):
     graphs = [g for n in range(3, 7) for g in plane_graphs(n)]
@@ -40,6 +41,7 @@ def test_all_small_plane_graphs_and_a_sample_of_larger_ones(target):
     assert {proof_of(graph, target) for graph in graphs} == {"minimum"}
 
 
+@pytest.mark.slow
 def test_outerplane_graphs_also_where_they_take_one_edge_more():
     graphs = [g for n in range(4, 11) for g in outerplane_graphs(n)]
     assert {proof_of(graph, "3-vertex") for graph in graphs} == {"minimum"}
@@ -48,6 +50,7 @@ def test_outerplane_graphs_also_where_they_take_one_edge_more():
     assert proof_of(planeaug.read(EXAMPLES / "g18.json"), "3-vertex") == "minimum"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("target", ["3-edge", "3-vertex"])
 def test_lean_proves_each_bound_that_python_finds(target):
     for graph in (g for n in range(4, 7) for g in plane_graphs(n)):
@@ -67,6 +70,7 @@ def test_a_single_vertex():
     assert planeaug.check([[]], [], "2-vertex", formal=True).formal is None
 
 
+@pytest.mark.slow
 def test_damaged_solutions_and_certificates():
     outcomes = damage_trials(4_000)
     assert {"minimum", "feasible", "crossing", "changed-embedding", "bridge"} <= outcomes.keys()
@@ -208,6 +212,7 @@ def test_bad_bytes_in_a_line_merge_no_names(formal):
     assert subprocess.run([formal, "--lines"], input=line, capture_output=True).stdout[:2] == b"2 "
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("target", ["2-vertex", "3-vertex"])
 def test_a_large_star_overflows_no_stack(target):
     assert proof_of([[*range(1, 50_000)], *[STAR[1]] * 49_999], target) == "minimum"

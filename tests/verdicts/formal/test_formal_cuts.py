@@ -197,6 +197,7 @@ MALFORMED = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("complaint", MALFORMED)
 def test_malformed_cuts_show_nothing(complaint):
     for solution in DIAMOND, None:
@@ -234,6 +235,7 @@ def test_deep_nesting_is_bad_input(formal, write):
     assert (done.returncode, "nested too deeply" in done.stderr) == (BAD_INPUT, True)
 
 
+@pytest.mark.slow
 def test_a_short_row_with_billions_of_chords_is_not_expanded():
     n = 40_000
     cycle = [[(v - 1) % n, (v + 1) % n] for v in range(n)]
@@ -243,6 +245,7 @@ def test_a_short_row_with_billions_of_chords_is_not_expanded():
     assert (reply.code, "too much work" in reply.message) == (FEASIBLE, True)
 
 
+@pytest.mark.slow
 def test_long_rows_overflow_no_stack():
     n = 30_000
     star = [[*range(1, n)], *[[0]] * (n - 1)]
@@ -284,6 +287,7 @@ def random_cuts(random, rotation):
     return cuts(rows, *tree(len(rows), 2))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("target", TARGETS)
 def test_no_random_cuts_show_more_than_the_oracle(target):
     shown = 0

@@ -53,6 +53,7 @@ def least_by_definition(rotation, cost):
     return None
 
 
+@pytest.mark.slow
 def test_all_small_plane_graphs_against_the_definition():
     random, outcomes = Random(0), set()
     for rotation in (g for n in range(3, 7) for g in plane_graphs(n)):
@@ -65,6 +66,7 @@ def test_all_small_plane_graphs_against_the_definition():
     assert {None, *range(15)} <= outcomes
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("family", ["tree", "sparse", "grid", "glued", "path", "caterpillar"])
 def test_larger_graphs_against_the_solver(family):
     for seed in range(15):
@@ -100,6 +102,7 @@ def test_two_huge_costs_that_differ_by_five():
     assert least_by_lean(path, cost) == 10**17 + 2
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("n", "least"), [(1_251, 7), (1_252, 0)])
 def test_a_face_counts_up_to_2500_corners(n, least):
     assert least_by_lean(FAMILIES["path"](n, None), {(0, n - 1): 7}) == least

@@ -30,6 +30,7 @@ def start(tmp_path):
     return start
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("words", [["solve", EXAMPLES / "star.json"], ["hunt"]])
 def test_one_line_says_how_to_get_lean(start, words):
     process = start("-m", "planeaug", *words, "--formal")
@@ -39,6 +40,7 @@ def test_one_line_says_how_to_get_lean(start, words):
     assert "micromamba create" in err
 
 
+@pytest.mark.slow
 def test_two_builds_at_once_leave_one_executable(start, write, tmp_path):
     write("lake", LAKE).chmod(0o755)
     said = [process.communicate() for process in [start("-c", BUILD), start("-c", BUILD)]]

@@ -105,6 +105,7 @@ def test_real_networks(networks, file, target):
     assert_courses_are_true(result)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(8))
 def test_mazes_on_a_grid(seed):
     """Points in line with each other are the hard case for geometry."""
