@@ -81,7 +81,8 @@ def compile_package(package: str, scratch: str) -> None:
     from Cython.Build import cythonize
     from setuptools import Distribution, Extension
 
-    flags = [] if os.name == "nt" else ["-O1", "-g0"]  # -O2 compiles far longer, for little speed
+    # -O1 would compile in 60% of the time, but large graphs would take a fifth longer.
+    flags = [] if os.name == "nt" else ["-O2", "-g0"]
     typed = sorted(Path(*package.split(".")).glob("*.pxd"))
     sources = {VIEWS: [], **{pxd.stem: [str(pxd.with_suffix(".py"))] for pxd in typed}}
     work = str(Path(scratch, "work", package))
