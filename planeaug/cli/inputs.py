@@ -89,6 +89,11 @@ def add_arguments(parser: argparse.ArgumentParser, *, embedding: bool = True) ->
     add("--fold-twins", action="store_true", help="count links on one course as one")
 
 
+def files(path: str, args: argparse.Namespace) -> list[str | None]:
+    """The graph's file, and the further tables that the flags name."""
+    return [path, args.nodes, *args.more_edges]
+
+
 def _options(args: argparse.Namespace) -> dict[str, Any]:
     return {name: getattr(args, name) for name in OPTION_NAMES if hasattr(args, name)}
 

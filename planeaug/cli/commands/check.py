@@ -45,7 +45,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     options.require_separate_files(
-        [args.graph, args.nodes, *args.more_edges, args.solution, args.cost],
+        [*inputs.files(args.graph, args), args.solution, args.cost],
         [args.draw, args.smt2, args.certificate],
     )
     figures.require_sense(args, args.draw)

@@ -43,7 +43,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     options.require_separate_files(
-        [args.graph, args.nodes, *args.more_edges, args.solution, args.cost], [args.output]
+        [*inputs.files(args.graph, args), args.solution, args.cost], [args.output]
     )
     figures.require_sense(args, args.output)
     require_library_for(args.output)

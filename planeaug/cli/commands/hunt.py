@@ -123,7 +123,7 @@ def run(args: argparse.Namespace) -> int:
         if args.save:
             make_folder(args.save)  # the other files may go there
         written = [args.draw, args.resume and str(args.resume)]
-        options.require_separate_files([args.file, args.nodes, *args.more_edges], written)
+        options.require_separate_files(inputs.files(args.file, args), written)
         instances = inputs.raw_entries(args.file, args)
     latest: HuntReport | None = None
 

@@ -49,7 +49,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     options.require_separate_files(
-        [args.graph, args.nodes, *args.more_edges, args.cost], [args.output, args.draw, args.smt2]
+        [*inputs.files(args.graph, args), args.cost], [args.output, args.draw, args.smt2]
     )
     if args.any_embedding:
         _require_sense_in_any_embedding(args)

@@ -52,7 +52,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    sources = [args.network, args.nodes, *args.more_edges]
+    sources = inputs.files(args.network, args)
     options.require_separate_files(sources, [args.output, args.draw])
     as_geopackage = extension(args.output or "") == ".gpkg"
     if as_geopackage:

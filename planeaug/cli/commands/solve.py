@@ -2,7 +2,7 @@
 
 import argparse
 
-from planeaug.cli import answering, options, outputs
+from planeaug.cli import answering, inputs, options, outputs
 from planeaug.model.graph import PlaneGraph
 from planeaug.model.problem import Target
 from planeaug.model.result import Result
@@ -30,7 +30,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     written = [args.output, args.draw, args.certificate]
-    options.require_separate_files([args.graph, args.nodes, *args.more_edges, args.cost], written)
+    options.require_separate_files([*inputs.files(args.graph, args), args.cost], written)
     if args.algorithm == "triconn" and args.target is None:
         args.target = "3-vertex"
     if args.target:
